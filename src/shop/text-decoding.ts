@@ -48,6 +48,10 @@ function isLatinWord(word: string): boolean {
 function shareOfEverydayChinese(bytes: Buffer): number {
   const text = bytes.toString("latin1").replace(/(?<=[A-Za-z])[\x81-\xfe]{2}(?=[A-Za-z])/g, "\xff\xff");
   const pairs = text.match(/[\x81-\xff][\s\S]/g) ?? [];
+  // Korean shares rows B0 to C8 but never goes beyond them, and it has spaces between words.
+  const isKorean =
+    pairs.length >= 4 && pairs.every((pair) => pair < "\xc9") && /[\xa1-\xfe] [\xb0-\xc8]/.test(text);
+  if (isKorean) return 0;
   const everyday = pairs.filter((pair) => /[\xa1-\xa3\xb0-\xd7][\xa1-\xfe]/.test(pair));
   return everyday.length / Math.max(1, pairs.length);
 }
@@ -90,14 +94,17 @@ function detectCodePage(bytes: Buffer): string {
   throw unreadable("The file is not UTF-8, and its encoding cannot be told for sure.", "ambiguous_encoding");
 }
 
-/** Latin and Cyrillic text in UTF-16 has 00 or 04 as the high byte of most characters. */
+/** How much a UTF-16 unit looks like text: Latin and Cyrillic a little, a line feed a lot. */
+const unitWeight = (unit: number): number => (unit === 0x0a ? 5 : Number(unit < 0x100 || unit >> 8 === 4));
+
 function detectUtf16(bytes: Buffer): string | undefined {
+  if (bytes.length % 2) return undefined;
+  const length = Math.min(bytes.length, SAMPLE_BYTES);
   let lean = 0;
-  for (const [index, byte] of bytes.subarray(0, SAMPLE_BYTES).entries()) {
-    if (byte === 0 || byte === 4) lean += index % 2 ? 1 : -1;
+  for (let at = 0; at < length; at += 2) {
+    lean += unitWeight(bytes.readUInt16LE(at)) - unitWeight(bytes.readUInt16BE(at));
   }
-  if (bytes.length % 2 || Math.abs(lean) < Math.min(bytes.length, SAMPLE_BYTES) / 20 || !lean)
-    return undefined;
+  if (Math.abs(lean) <= length / 20) return undefined;
   return lean > 0 ? "utf-16le" : "utf-16be";
 }
 
@@ -118,7 +125,8 @@ function detectEncoding(bytes: Buffer): string {
 
 /** Undefined when some bytes mean nothing in this encoding. */
 function decodeAs(bytes: Buffer, encoding: string): string | undefined {
-  if (/^utf-(8|16le|16be)$/i.test(encoding)) {
+  if (/^utf-?8$/i.test(encoding)) return isUtf8(bytes) ? bytes.toString().replace(/^\ufeff/, "") : undefined;
+  if (/^utf-16[lb]e$/i.test(encoding)) {
     try {
       return new TextDecoder(encoding, { fatal: true }).decode(bytes);
     } catch {

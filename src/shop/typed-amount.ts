@@ -8,7 +8,7 @@ const MAX_TYPED_LENGTH = 64;
 const DOLLARS = /^(?:us ?\$|\$|usd[tc]?|dollars?|долл(?:ар(?:а|ов)?)?\.?|美元|u)$/;
 const COINS = /^(?:trx|ton)$/;
 const OTHER_CURRENCY = /[^\P{Sc}$]|^(?:eur|rub|cny|rmb|gbp|uah|руб|р\.?$|грн|元)/u;
-const PARTS = /^([+-]?) ?([^\d.,+-]*?) ?([+-]?)([.,]?\d(?:[\d.,' ]*\d)?) ?(\D*)$/;
+const PARTS = /^([+-]?) ?([^\d.,+-]*?) ?([+-]?)([.,]?\d(?:[\d.,' ]*\d)?)\.? ?(\D*)$/;
 /** `1,000` and `1.000` are a thousand in some countries and one in others. */
 const THOUSAND_OR_ONE = /^[1-9]\d{0,2}[.,]\d{3}$/;
 
@@ -54,7 +54,10 @@ function toDecimal(digits: string, mark: DecimalMark, field: string): string | u
   // Even among decimal commas, `5,000` is as likely to be a slip for five thousand.
   const isDecimal = digits.includes(".") ? mark === "point" : mark === "comma" && !digits.endsWith("000");
   if (isDecimal) return digits.replace(",", ".");
-  const small = `${digits}0`.replace(/[.,]0000$/, "");
+  const small = digits
+    .replace(",", ".")
+    .replace(/\.?0+$/, "")
+    .replace(/\.\d{3}$/, "$&0");
   const choices = `${digits.replace(/\D/, "")} or ${small}`;
   throw invalid(field, `"${digits}" can be read in two ways. Write ${choices}.`, "ambiguous_amount");
 }

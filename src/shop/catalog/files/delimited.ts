@@ -22,23 +22,21 @@ const optionsFor = (delimiter: string): Options => ({
   ignore_last_delimiters: MAX_COLUMNS,
 });
 
-function sample(text: string, delimiter: string): { rows: Row[]; splitsEveryRow: boolean } {
+function sample(text: string, delimiter: string): string[][] {
   const options = { ...optionsFor(delimiter), skip_records_with_error: true, skip_empty_lines: true };
-  const records = parseAtOnce(text.slice(0, SAMPLE_LENGTH), { ...options, to: HEADER_SEARCH_ROWS * 5 });
+  const records = parseAtOnce(text.slice(0, SAMPLE_LENGTH), { ...options, to: HEADER_SEARCH_ROWS * 2 });
   if (text.length > SAMPLE_LENGTH && records.length > 1) records.pop();
-  const list = new RowList();
-  for (const [index, record] of records.entries()) list.add(index + 1, record);
-  return {
-    rows: list.rows,
-    splitsEveryRow: records.length > 0 && records.every((cells) => cells.length > 1),
-  };
+  return records;
 }
 
 /** The delimiter that gives the widest header; failing that, one that every row has. */
 function detectDelimiter(text: string, findHeader: (rows: Row[]) => Row | undefined): string {
   const trials = DELIMITERS.map((delimiter) => {
-    const { rows, splitsEveryRow } = sample(text, delimiter);
-    const headerWidth = findHeader(rows)?.cells.length ?? 0;
+    const records = sample(text, delimiter);
+    const splitsEveryRow = records.length > 0 && records.every((cells) => cells.length > 1);
+    const list = new RowList();
+    for (const [index, record] of records.entries()) list.add(index + 1, record);
+    const headerWidth = findHeader(list.rows)?.cells.length ?? 0;
     // Bars are common inside keys, so only a header makes them a delimiter.
     return { delimiter, headerWidth, splitsEveryRow: splitsEveryRow && delimiter !== "|" };
   }).sort((a, b) => b.headerWidth - a.headerWidth);
@@ -60,12 +58,16 @@ export async function readDelimited(
   const text = source.slice(declared?.[0].length);
   const delimiter = declared?.[1] ?? detectDelimiter(text, findHeader);
   const list = new RowList();
-  let rowNumber = 0;
+  let rowNumber = -1;
   const keep = (cells: string[]): null => {
     list.add(++rowNumber, cells);
     return null;
   };
   const parser = parse({ ...optionsFor(delimiter), on_record: keep }).resume();
+  // The parser builds a costly error for each row that is not as wide as the first, which may be a
+  // title. So an empty row 0 of the usual width goes first.
+  const usualWidth = sample(text, delimiter).at(-1)?.length ?? 1;
+  parser.write(`${delimiter.repeat(usualWidth - 1)}\n`);
   const feed = inSlices(chunksOf(Buffer.from(text)), (chunk) => parser.errored ?? parser.write(chunk));
   try {
     await Promise.all([finished(parser), feed.then(() => parser.end())]);

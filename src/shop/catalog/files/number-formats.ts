@@ -17,7 +17,7 @@ function builtInFormat(id: number): string {
 
 /** The format for positive numbers, without colours, padding and locale tags. */
 function simplify(format: string): string {
-  const [positive = ""] = format.replaceAll("&quot;", '"').split(";");
+  const [positive = ""] = format.split(";");
   return positive.replace(/\[\$([^\]-]*)[^\]]*\]/g, '"$1"').replace(/\[[^\]]*\]|[_*]./g, "");
 }
 

@@ -17,6 +17,12 @@ const ZIP_SIGNATURE = "504b0304";
 const OLD_OFFICE_SIGNATURE = "d0cf11e0";
 const OTHER_DOCUMENT = /^\s*(?:%PDF-|\{\\rtf|<\?xml|<!doctype html|<html)/i;
 
+/** Text copied from a chat may come between lines of three backticks. Line numbers stay as they were. */
+export function withoutCodeFence(text: string): string {
+  const opening = /^```[a-z]*(?=[\r\n])/.exec(text);
+  return opening && text.trimEnd().endsWith("\n```") ? text.trimEnd().slice(opening[0].length, -3) : text;
+}
+
 /** Tells the format by the contents, since files are often misnamed. */
 export async function openFile({ name, bytes, encoding }: ImportFile): Promise<Contents> {
   if (bytes.length > MAX_FILE_BYTES) throw tooLarge(MAX_FILE_BYTES);
@@ -31,7 +37,7 @@ export async function openFile({ name, bytes, encoding }: ImportFile): Promise<C
   }
   // DOS tools end a file with Ctrl-Z.
   const decoded = decodeText(bytes, encoding);
-  const text = decoded.endsWith("\x1a") ? decoded.slice(0, -1) : decoded;
+  const text = withoutCodeFence(decoded.endsWith("\x1a") ? decoded.slice(0, -1) : decoded);
   const isJson = looksLikeJson(text) || (/\.json$/i.test(name) && /^\s*[[{]/.test(text));
   return { format: isJson ? "json" : "text", text };
 }

@@ -30,6 +30,7 @@ function cellText(cell: Cell, columnName: string, field: string): string {
   if (typeof cell === "object" && cell.type === "date" && columnName.endsWith("sku")) {
     throw invalid(field, "A spreadsheet turned this into a date. Format the column as text.", "became_date");
   }
+  if (textOf(cell).includes("\0")) throw invalid(field, "Remove the NUL character (\\u0000).", "bad_text");
   return intactText(cell, field);
 }
 

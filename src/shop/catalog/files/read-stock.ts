@@ -3,7 +3,7 @@ import type { Item } from "../product-draft.js";
 import { inSlices } from "./in-slices.js";
 import { looksLikeJson } from "./json-array.js";
 import { MAX_ITEM_LENGTH, MAX_ITEMS, tooMany } from "./limits.js";
-import { type ImportFile, onlySheet, openFile } from "./open-file.js";
+import { type ImportFile, onlySheet, openFile, withoutCodeFence } from "./open-file.js";
 import { Problems } from "./problems.js";
 import { findStockHeader, isTabbedHeader } from "./stock-header.js";
 import { jsonStockEntries, type StockEntry, tableEntries, textEntries } from "./stock-items.js";
@@ -51,7 +51,8 @@ export async function readStock(file: ImportFile): Promise<Item[]> {
 }
 
 /** Reads lines, blocks between `---`, or a JSON array. It does not pause, so it suits a message or a form. */
-export function readPastedStock(text: string): Item[] {
+export function readPastedStock(pasted: string): Item[] {
+  const text = withoutCodeFence(pasted);
   const list = new ItemList();
   for (const entry of looksLikeJson(text) ? jsonStockEntries(text) : textEntries(text)) list.add(entry);
   return list.finish();

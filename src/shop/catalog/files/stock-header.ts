@@ -15,6 +15,7 @@ const LABEL = /^[\p{L}\p{M} _./()#№*'?-]*\d{0,2}[\p{L}\p{M} _./()#№*'?-]*:?$
 const NATURAL_WORDS = /^\p{L}[\p{Ll}\p{Lo}]+(?:[ _]\p{L}[\p{Ll}\p{Lo}]*)*$/u;
 
 const filled = (row: Row): string[] => row.cells.map(textOf).filter(Boolean);
+const isColumnWord = (text: string): boolean => COLUMN_WORDS.has(text.toLowerCase());
 const isLabel = (text: string): boolean =>
   text.length <= MAX_LABEL_LENGTH && LABEL.test(text) && /\D/.test(text);
 
@@ -49,24 +50,30 @@ function isHeader(row: Row, below: Row[]): boolean {
   const [name = ""] = cells;
   const next = below[0] ? filled(below[0]) : [];
   // `Steam keys` may be the title above the header, and FIRST_KEY may be a key above SECOND_KEY.
-  return namesColumn(name) && (COLUMN_WORDS.has(name.toLowerCase()) || !next.some(namesColumn));
+  return namesColumn(name) && (isColumnWord(name) || !next.some(namesColumn));
 }
 
-/** A title is a phrase, or is narrower than the header, or is set off by an empty row. */
-function isTitle(row: Row, header: Row, rowsBetween: number): boolean {
+/** Whether all that stands above a header reads as a title, so that skipping it loses no item. */
+function areTitles(above: Row[], header: Row): boolean {
+  const width = filled(header).length;
+  const isSetOff = header.number > (above.at(-1)?.number ?? 0) + 1;
+  return above.every((row) => {
+    const text = filled(row).join(" ");
+    const isPhrase = /\p{L}{2}[:,]? +\S/u.test(text) || NATURAL_WORDS.test(text);
+    const isApart = isSetOff || filled(row).length < width;
+    return isApart ? isPhrase || above.length === 1 : isPhrase && width === 1;
+  });
+}
+
+function likeness(row: Row): number {
   const cells = filled(row);
-  const isSetOff = header.number - row.number > rowsBetween + 1;
-  const isPhrase = /\p{L}{2}[:,]? +\S/u.test(cells.join(" ")) || NATURAL_WORDS.test(cells.join(" "));
-  return cells.length < filled(header).length || isSetOff || (isPhrase && filled(header).length === 1);
+  return cells.filter(namesColumn).length + cells.filter(isColumnWord).length + (cells.length > 1 ? 0.5 : 0);
 }
 
-/** The header of a stock table: the widest row of column names with nothing but titles above it. */
+/** The header of a stock table: the row most like column names that has nothing but titles above it. */
 export function findStockHeader(rows: Row[]): Row | undefined {
   const top = rows.slice(0, HEADER_SEARCH_ROWS);
-  const headers = top.filter(
-    (row, index) =>
-      isHeader(row, top.slice(index + 1)) &&
-      top.slice(0, index).every((above, at) => isTitle(above, row, index - at - 1)),
-  );
-  return headers.sort((a, b) => filled(b).length - filled(a).length)[0];
+  return top
+    .filter((row, index) => isHeader(row, top.slice(index + 1)) && areTitles(top.slice(0, index), row))
+    .sort((a, b) => likeness(b) - likeness(a))[0];
 }

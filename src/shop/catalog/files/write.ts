@@ -45,7 +45,7 @@ function fitsCell(text: string): boolean {
 
 /** A spreadsheet opens a text file too, with a cell for each line and tab. */
 function fitsTextFile({ text, fields }: Item): boolean {
-  const isMistakable = /^(?:[[{<]|%PDF-|PK)/.test(text) || isTabbedHeader(text.split("\n", 1)[0] ?? "");
+  const isMistakable = /^(?:[[{<`]|%PDF-)/.test(text) || isTabbedHeader(text.split("\n", 1)[0] ?? "");
   const isInert = text.split(/[\n\t]/).every((part) => !needsGuard(part.replace(/^"/, "")));
   return !fields && !isMistakable && isInert && fitsCell(text);
 }

@@ -17,7 +17,10 @@ type Decode = (text: string) => string;
 
 /** The part of saxen in use; the package has no types. */
 interface SaxParser {
-  on(event: "openTag", listener: (tag: string, attributes: () => XmlAttributes) => void): void;
+  on(
+    event: "openTag",
+    listener: (tag: string, attributes: () => XmlAttributes, decode: Decode) => void,
+  ): void;
   on(event: "closeTag" | "cdata", listener: (value: string) => void): void;
   on(event: "text", listener: (text: string, decode: Decode) => void): void;
   on(event: "error", listener: () => void): void;
@@ -63,6 +66,7 @@ const localName = (tag: string): string => tag.slice(tag.indexOf(":") + 1);
 
 /** saxen's own decoding cuts a numbered character above U+FFFF, such as an emoji, to 16 bits. */
 function decodeEntities(text: string, decode: Decode): string {
+  if (!text.includes("&")) return text;
   return text.replace(/&(?:#(x[\da-f]{1,5}|\d{1,6})|\w+);/gi, (entity, code?: string) =>
     code ? String.fromCodePoint(Number(`0${code}`)) : decode(entity),
   );
@@ -72,7 +76,11 @@ function decodeEntities(text: string, decode: Decode): string {
 export async function walkXml(bytes: Uint8Array | undefined, visitor: XmlVisitor): Promise<void> {
   if (!bytes) return;
   const parser = new saxen.Parser();
-  parser.on("openTag", (tag, attributes) => visitor.open(localName(tag), attributes()));
+  parser.on("openTag", (tag, readAttributes, decode) => {
+    const attributes = readAttributes();
+    for (const name in attributes) attributes[name] = decodeEntities(attributes[name] ?? "", decode);
+    visitor.open(localName(tag), attributes);
+  });
   parser.on("closeTag", (tag) => visitor.close?.(localName(tag)));
   parser.on("text", (text, decode) => visitor.text?.(decodeEntities(text, decode)));
   parser.on("cdata", (text) => visitor.text?.(text));
