@@ -15,8 +15,8 @@ export function readBaseUrl(text: string | undefined): string {
 
 export function readCredential(name: "key" | "secret", value: string | undefined): string {
   if (!value) throw invalid(name, `This supplier needs a ${name}. Give it with --${name}.`);
-  if (/^\s|\s$|\p{Cc}/u.test(value)) {
-    throw invalid(name, "Has a line break, or a space at one end. Copy it again.");
+  if (/^ | $|[^\x20-\x7e]/.test(value)) {
+    throw invalid(name, "Must be printable ASCII, with no space at either end. Copy it again.");
   }
   return value;
 }

@@ -5,6 +5,7 @@ import { MARKS, placeholdersIn } from "./template.js";
 const EVERY_CALL = ["key", "secret", "basic_auth", "timestamp", "timestamp_ms", "nonce"];
 const ORDER = ["reference", "sku", "quantity", "amount", "max_total", "fields", "shipping", "iccid"];
 const SIGNED = ["method", "path", "query", "body", "body_md5", "body_sha256", "sorted_params"];
+const CALL_URL = /^(https?:\/\/[\w.-]+(:\d+)?)?\/[^#\s]*$/;
 const GROUP_MEMBER = /^(fields|shipping)\.[a-z0-9_]+$/;
 
 /** Holds the placeholders anywhere in a value to the given names. */
@@ -47,8 +48,8 @@ function call<Reply extends z.ZodType>(ownNames: string[], reply: Reply) {
   const names = [...ownNames, ...EVERY_CALL];
   const url = z
     .string()
-    .regex(
-      /^(https?:\/\/[\w.-]+(:\d+)?)?\/[^#\s]*$/,
+    .refine(
+      (text) => CALL_URL.test(text) && (text.startsWith("/") || URL.canParse(text)),
       "Must start with /, or be a full URL with a fixed host.",
     );
   return z.strictObject({
