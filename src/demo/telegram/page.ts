@@ -10,7 +10,15 @@ import { readForm } from "./request-body.js";
 import type { World } from "./world.js";
 
 const languages = { en: "English", ru: "Русский", "zh-hans": "简体中文" };
-const assets = new Set(["index.html", "chat.css", "chat.js", "message.js", "rich-text.js", "element.js"]);
+const assets = new Set([
+  "index.html",
+  "chat.css",
+  "message.css",
+  "chat.js",
+  "message.js",
+  "rich-text.js",
+  "element.js",
+]);
 const assetTypes: Record<string, string> = {
   ".html": "text/html",
   ".css": "text/css",

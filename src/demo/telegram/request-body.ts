@@ -51,7 +51,7 @@ function parseMultipart(body: Buffer, type: string): Promise<Form> {
       .on("field", (field, value) => {
         values[field] = value;
       })
-      .on("file", (field, stream, { filename }) => {
+      .on("file", (field, stream, { filename = "file" }) => {
         const chunks: Buffer[] = [];
         stream.on("data", (chunk: Buffer) => chunks.push(chunk));
         stream.on("end", () => uploads.set(field, { name: filename, bytes: Buffer.concat(chunks) }));
