@@ -62,21 +62,27 @@ async function stepThrough(list: List, fromMs: number) {
   return { transfers, more, reachedMs: Math.max(reachedMs, fromMs) };
 }
 
-/** Never stops between two rows of the same time, so a position always means "all up to here". */
 async function nextRows(list: List, reachedMs: number): Promise<{ rows: Row[]; more: boolean }> {
   const rows: Row[] = [];
-  let newRows = 0;
+  let inOrder = true;
   let pages = 0;
   for await (const page of list(Math.max(0, reachedMs - OVERLAP_MS))) {
     for (const row of page) {
-      const previousMs = rows.at(-1)?.timeMs ?? 0;
-      if (row.timeMs < previousMs) throw new RailUnavailable("The service lists transactions out of order.");
-      if (newRows >= NEW_ROWS_PER_STEP && row.timeMs > previousMs) return { rows, more: true };
+      inOrder &&= row.timeMs >= (rows.at(-1)?.timeMs ?? 0);
       rows.push(row);
-      if (row.timeMs > reachedMs) newRows += 1;
     }
+    // In a list that is out of order, any later page may hold older rows.
+    if (inOrder && firstStep(rows, reachedMs).more) break;
     pages += 1;
     if (pages > MAX_PAGES) throw new RailUnavailable(`The service's list runs past ${MAX_PAGES} pages.`);
   }
-  return { rows, more: false };
+  rows.sort((a, b) => a.timeMs - b.timeMs);
+  return firstStep(rows, reachedMs);
+}
+
+/** Never stops between two rows of the same time, so a position always means "all up to here". */
+function firstStep(sorted: Row[], reachedMs: number): { rows: Row[]; more: boolean } {
+  const last = sorted.filter((row) => row.timeMs > reachedMs)[NEW_ROWS_PER_STEP - 1];
+  const rows = last ? sorted.filter((row) => row.timeMs <= last.timeMs) : sorted;
+  return { rows, more: rows.length < sorted.length };
 }

@@ -23,7 +23,12 @@ const tokenRow = z.object({
   value: z.string(),
 });
 const plainRow = transactionBody.extend({ block_timestamp: z.number() });
-const internalRow = z.object({ tx_id: z.string(), block_timestamp: z.number() });
+/** TRX sent by a contract has a row with no body. */
+const internalRow = z.object({
+  tx_id: z.string().optional(),
+  txID: z.string().optional(),
+  block_timestamp: z.number(),
+});
 
 async function* pages<Row>(
   endpoint: Endpoint,
@@ -81,7 +86,10 @@ export function trxLeads(endpoint: Endpoint, address: string, fromMs: number): A
           type === "TransferContract" && accountOf(parameter.value.to_address) === shop,
       ),
     })),
-    internalRow.transform((row) => ({ txid: row.tx_id, timeMs: row.block_timestamp, mayPay: true })),
+    internalRow.transform((row) => {
+      const txid = row.tx_id ?? row.txID ?? "";
+      return { txid, timeMs: row.block_timestamp, mayPay: txid !== "" };
+    }),
   ]);
   return pages(endpoint, `/v1/accounts/${address}/transactions`, {}, lead, fromMs);
 }
