@@ -28,10 +28,20 @@ const payRow = z.object({
 });
 const payPage = z.object({ code: z.literal("000000"), data: z.array(payRow) });
 
+const time = z.object({ serverTime: z.number() });
+
 export type PayRow = z.output<typeof payRow>;
+
+function throwWithRemedy(error: unknown): never {
+  if (!(error instanceof ServiceRefused)) throw error;
+  const remedy = REMEDIES.get(error.code) ?? REMEDIES.get(error.status);
+  throw remedy ? new RailUnavailable(`${error.message} ${remedy}`) : error;
+}
 
 /** The shop's account at one Binance URL, on Binance's own time. */
 export class BinanceAccount {
+  /** How often Binance has refused the time that `now` gave. */
+  corrections = 0;
   private offsetMs: number | undefined;
 
   constructor(
@@ -42,11 +52,7 @@ export class BinanceAccount {
 
   async now(): Promise<number> {
     if (this.offsetMs === undefined) {
-      const { serverTime } = await this.endpoint.get(
-        "/api/v3/time",
-        {},
-        z.object({ serverTime: z.number() }),
-      );
+      const { serverTime } = await this.endpoint.get("/api/v3/time", {}, time).catch(throwWithRemedy);
       this.offsetMs = serverTime - this.clock.now();
     }
     return this.clock.now() + this.offsetMs;
@@ -77,13 +83,11 @@ export class BinanceAccount {
     try {
       return (await this.endpoint.get("/sapi/v1/pay/transactions", signed, payPage)).data;
     } catch (error) {
-      if (!(error instanceof ServiceRefused)) throw error;
-      if (error.code === BAD_TIMESTAMP && mayRetry) {
-        this.offsetMs = undefined;
-        return this.page(startTime, endTime, false);
-      }
-      const remedy = REMEDIES.get(error.code) ?? REMEDIES.get(error.status);
-      throw remedy ? new RailUnavailable(`${error.message} ${remedy}`) : error;
+      if (!(error instanceof ServiceRefused && error.code === BAD_TIMESTAMP && mayRetry))
+        throwWithRemedy(error);
+      this.offsetMs = undefined;
+      this.corrections += 1;
+      return this.page(startTime, endTime, false);
     }
   }
 }

@@ -45,12 +45,13 @@ export class PayHistory {
     };
   }
 
-  private async poll(account: BinanceAccount): Promise<Window> {
+  private async poll(account: BinanceAccount, mayRepeat = true): Promise<Window> {
+    const { corrections } = account;
     const startedMs = await account.now();
     const fromMs = Math.max(Math.min(this.last.toMs, startedMs) - OVERLAP_MS, startedMs - RECENT_MS);
     const fresh = await account.rowsBetween(fromMs, startedMs + MINUTE_MS);
-    // If the clock had jumped ahead, the call has just set it right, and the window was the wrong one.
-    if ((await account.now()) < startedMs - MINUTE_MS) return this.poll(account);
+    // This server's clock had jumped, so the window was the wrong one.
+    if (account.corrections > corrections && mayRepeat) return this.poll(account, false);
     const kept = this.last.rows.filter((row) => row.transactionTime >= startedMs - RECENT_MS);
     const byId = new Map([...kept, ...fresh].map((row) => [row.transactionId, row]));
     this.last = { rows: [...byId.values()], toMs: startedMs };

@@ -29,7 +29,8 @@ export class Pacer {
       const startMs = Math.max(performance.now(), this.nextStartMs);
       this.nextStartMs = startMs + this.pace.gapMs;
       const waitMs = startMs - performance.now();
-      if (waitMs > 0 && !closed.aborted) await sleep(waitMs);
+      // Closing ends the wait early, and the work then refuses to start.
+      if (waitMs > 0) await sleep(waitMs, undefined, { signal: closed }).catch(() => {});
       return await work();
     } finally {
       const next = this.waiting.shift();

@@ -17,7 +17,7 @@ import { TRANSFER_TOPIC } from "../token-logs.js";
 import type { EvmChain } from "./chains.js";
 import { LogSpan } from "./log-span.js";
 
-/** ethers over the shop's own transport. Its own retries unseen, and puts the URL into its errors. */
+/** ethers over the shop's own transport. The built-in one hides retries, and puts the URL into errors. */
 class EndpointProvider extends JsonRpcApiProvider {
   constructor(
     private readonly endpoint: Endpoint,

@@ -32,7 +32,9 @@ function receivingAddress(text: string): Address {
 
 function parseTxid(text: string): string | undefined {
   const base64 = findTxid(text, /[\w+/-]{43}=?/);
-  return findHexTxid(text) ?? (base64 && Buffer.from(base64, "base64").toString("hex"));
+  // The last digit of a 32-byte hash holds only four bits, which rules out most look-alikes.
+  if (!base64 || !/[AEIMQUYcgkosw048]=?$/.test(base64)) return findHexTxid(text);
+  return Buffer.from(base64, "base64").toString("hex");
 }
 
 function transferLink(address: string, { asset, amount, memo }: Payment): string {

@@ -3,7 +3,7 @@ import { z } from "zod";
 import { RailUnavailable } from "../../shop/topups/rail.js";
 import type { Endpoint } from "../endpoints/endpoint.js";
 
-/** tronweb over the shop's own transport. Its own hands back errors as results, and keeps the key in others. */
+/** tronweb over the shop's own transport. The built-in one returns some errors as results, and leaks the key. */
 class EndpointProvider extends providers.HttpProvider {
   constructor(private readonly endpoint: Endpoint) {
     super("http://localhost"); // Required, and never used.

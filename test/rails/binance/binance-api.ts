@@ -6,7 +6,7 @@ import type { StandIn, StandInPayment } from "../stand-in.js";
 const KEY = "binance-key-63d0e1f4";
 const SECRET = "binance-secret-a8b27c59";
 
-export interface BinancePayment extends StandInPayment {
+interface BinancePayment extends StandInPayment {
   orderType?: string;
 }
 

@@ -6,6 +6,7 @@ import { rpcError, rpcResult } from "../local-server.js";
 import { amounts, follower, manualClock, openRail, rejected, started, transfersOf } from "../open-rail.js";
 import { type Chain, EVM_PAYER, EVM_SHOP, EVM_STRANGER, startChain } from "./chain.js";
 import { startProxy } from "./proxy.js";
+import { readsEvmRecordings } from "./recordings.js";
 
 let chain: Chain;
 beforeAll(async () => {
@@ -240,3 +241,5 @@ describe("a node that cannot be trusted", () => {
     expect(await rail.diagnose()).toEqual([{ ok: false, message: expect.stringContaining("is stuck") }]);
   });
 });
+
+readsEvmRecordings();

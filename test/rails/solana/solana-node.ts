@@ -9,7 +9,7 @@ const [SOLANA_SHOP, SOLANA_PAYER, STRANGER, FAKE] = ["shop", "payer", "stranger"
 const USDT = "Es9vMFrzaCERmJfrF4H2FYD4KCoNkY11McCe8BenwNYB";
 const USDC = "EPjFWdd5AufqSSqeM2qN1xzybapC8G4wEGGkZwyTDt1v";
 
-export interface SolanaPayment extends StandInPayment {
+interface SolanaPayment extends StandInPayment {
   /** Tells apart several token accounts of one owner. */
   account?: string;
   withoutBlockTime?: boolean;

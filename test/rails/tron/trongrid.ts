@@ -14,7 +14,7 @@ const word = (hex: string) => hex.padStart(64, "0");
 
 const TRON_SHOP = base58(SHOP);
 
-export interface TronPayment extends StandInPayment {
+interface TronPayment extends StandInPayment {
   /** TRX that a contract passes on, with the note of that internal transaction. */
   internal?: { note: string; rejected?: boolean };
   /** The USDT list shows it, and the solidity node does not yet. */
