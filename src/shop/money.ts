@@ -71,3 +71,6 @@ export function parsePercent(text: string): number | undefined {
 }
 
 export const formatPercent = (bps: number): string => String(bps / 100);
+
+export const formatMoneyOrNull = (amount: Micros | null): string | null =>
+  amount === null ? null : formatMoney(amount);

@@ -58,3 +58,10 @@ export function invalid(field: string, message: string, reason?: string): Refusa
 export function notFound(what: string): Refusal {
   return new Refusal("not_found", `No such ${what}.`);
 }
+
+export function idempotencyConflict(): Refusal {
+  return new Refusal(
+    "idempotency_conflict",
+    "This id was already used for a different request. Use a new one.",
+  );
+}

@@ -1,0 +1,3 @@
+import { ddl } from "./ddl.js";
+
+export const bot = ddl(() => "");

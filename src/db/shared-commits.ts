@@ -1,0 +1,120 @@
+import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promises";
+import { type Database, StorageUnavailable, type Writer } from "./database.js";
+import type { Signals } from "./signals.js";
+import type { SqliteConnection } from "./sqlite-connection.js";
+
+/** A commit takes no new work after this long, so that readers get their turn. */
+const BATCH_BUDGET_MS = 20;
+/** How long another process, such as the CLI, may hold the write lock. */
+const BUSY_TIMEOUT_MS = 10_000;
+const BUSY_RETRY_MS = 2;
+
+interface Write {
+  /** Does the work, and returns what tells its caller once the commit is durable. */
+  run(writer: Writer): Promise<() => void>;
+  reject(error: unknown): void;
+}
+
+export interface SharedCommits {
+  write: Database["write"];
+  idle(): Promise<void>;
+}
+
+/** Writes that arrive together share one commit, and so one wait for the disk, each under a savepoint. */
+export function sharedCommits({ handle, sql }: SqliteConnection, signals: Signals): SharedCommits {
+  // SQLite's own busy wait would block the event loop, and every reader with it.
+  handle.pragma("busy_timeout = 0");
+  const begin = handle.prepare("begin immediate");
+  const commit = handle.prepare("commit");
+  const savepoint = handle.prepare("savepoint work");
+  const release = handle.prepare("release work");
+  const undo = handle.prepare("rollback to work");
+  const queue: Write[] = [];
+  let draining: Promise<void> | undefined;
+
+  async function takeWriteLock(): Promise<void> {
+    const deadline = performance.now() + BUSY_TIMEOUT_MS;
+    for (;;) {
+      try {
+        begin.run();
+        return;
+      } catch (error) {
+        if (!codeOf(error).startsWith("SQLITE_BUSY") || performance.now() > deadline) throw error;
+        await sleep(BUSY_RETRY_MS);
+      }
+    }
+  }
+
+  async function runUnderSavepoint(write: Write, writer: Writer): Promise<() => void> {
+    savepoint.run();
+    try {
+      return await write.run(writer);
+    } catch (error) {
+      // A full disk ends the whole transaction, and with it the others' work.
+      if (!handle.inTransaction) throw error;
+      undo.run();
+      return () => write.reject(explain(error));
+    } finally {
+      if (handle.inTransaction) release.run();
+    }
+  }
+
+  async function commitBatch(): Promise<void> {
+    const topics = new Set<string>();
+    const writer: Writer = { sql, signal: (topic) => topics.add(topic), lock: async () => {} };
+    const answers: (() => void)[] = [];
+    let taken = 0;
+    try {
+      await takeWriteLock();
+      const deadline = performance.now() + BATCH_BUDGET_MS;
+      do answers.push(await runUnderSavepoint(queue[taken++] as Write, writer));
+      while (taken < queue.length && performance.now() < deadline);
+      commit.run();
+    } catch (error) {
+      if (handle.inTransaction) handle.exec("rollback");
+      // With none taken, it was the lock that failed, and all have waited long enough.
+      for (const write of queue.splice(0, taken || queue.length)) write.reject(explain(error));
+      return;
+    }
+    queue.splice(0, taken);
+    for (const answer of answers) answer();
+    signals.emit(topics);
+  }
+
+  async function drain(): Promise<void> {
+    while (queue.length > 0) {
+      await nextTurn();
+      await commitBatch();
+    }
+    draining = undefined;
+  }
+
+  return {
+    write: (work) =>
+      new Promise((resolve, reject) => {
+        const run: Write["run"] = async (writer) => {
+          const result = await work(writer);
+          return () => resolve(result);
+        };
+        queue.push({ run, reject });
+        draining ??= drain();
+      }),
+    idle: async () => draining,
+  };
+}
+
+function codeOf(error: unknown): string {
+  return error instanceof Error && "code" in error ? String(error.code) : "";
+}
+
+const CAUSES: Record<string, string> = {
+  SQLITE_BUSY: "The database is locked by another program. Close that program; nothing was changed.",
+  SQLITE_FULL: "The disk that holds the database is full. Free some space; nothing was changed.",
+  SQLITE_IOERR: "The database could not be written: the disk is full or failing.",
+  SQLITE_READONLY: "The database is read-only. Check the permissions of DATA_DIR; nothing was changed.",
+};
+
+function explain(error: unknown): unknown {
+  const cause = CAUSES[codeOf(error).split("_", 2).join("_")];
+  return cause ? new StorageUnavailable(cause, { cause: error }) : error;
+}
