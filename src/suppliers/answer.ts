@@ -1,6 +1,6 @@
 import type { Item } from "../shop/catalog/product-draft.js";
 import type { Micros } from "../shop/money.js";
-import type { Exchange, SupplierAnswer } from "../shop/orders/supplier.js";
+import type { Exchange, SupplierAnswer } from "../shop/suppliers/adapter.js";
 import type { Failure } from "./send.js";
 
 /** What every answer carries, whatever its outcome. */

@@ -1,6 +1,6 @@
 import { systemClock } from "../shop/clock.js";
-import type { ConnectSupplier } from "../shop/orders/supplier.js";
 import { invalid } from "../shop/refusal.js";
+import type { ConnectSupplier } from "../shop/suppliers/adapter.js";
 import { connectDujiao } from "./dujiao/adapter.js";
 import { connectHttp } from "./http/adapter.js";
 

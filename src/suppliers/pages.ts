@@ -1,4 +1,4 @@
-import { type SupplierProduct, SupplierUnavailable } from "../shop/orders/supplier.js";
+import { type SupplierProduct, SupplierUnavailable } from "../shop/suppliers/adapter.js";
 
 const MAX_PAGES = 2000;
 const MAX_PRODUCTS = 100_000;

@@ -1,5 +1,5 @@
 import { parse } from "lossless-json";
-import type { Exchange } from "../shop/orders/supplier.js";
+import type { Exchange } from "../shop/suppliers/adapter.js";
 import { mask } from "./mask.js";
 
 /** Room for an unpaged catalogue of some 20,000 products. */

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import type { SupplierConnection } from "../../src/shop/orders/supplier.js";
+import type { SupplierConnection } from "../../src/shop/suppliers/adapter.js";
 import { connectSupplier } from "../../src/suppliers/connect.js";
 import { exampleConfig } from "./stand-ins/example-config.js";
 

@@ -1,4 +1,4 @@
-import type { SupplierConnection } from "../../src/shop/orders/supplier.js";
+import type { SupplierConnection } from "../../src/shop/suppliers/adapter.js";
 import { describeSupplierContract } from "./contract.js";
 import { newOrder } from "./orders.js";
 import { FORM_SKUS, startCardForm } from "./stand-ins/card-form.js";

@@ -5,7 +5,7 @@ import {
   type SupplierConnection,
   type SupplierOrder,
   SupplierUnavailable,
-} from "../../src/shop/orders/supplier.js";
+} from "../../src/shop/suppliers/adapter.js";
 import { connectSupplier } from "../../src/suppliers/connect.js";
 import * as faults from "./fault-proxy.js";
 import type { Received } from "./loopback-server.js";

@@ -1,6 +1,6 @@
 import { afterEach, beforeEach, describe, expect, it, onTestFinished } from "vitest";
 import { dollars, ZERO } from "../../src/shop/money.js";
-import type { SupplierAdapter } from "../../src/shop/orders/supplier.js";
+import type { SupplierAdapter } from "../../src/shop/suppliers/adapter.js";
 import { connectSupplier } from "../../src/suppliers/connect.js";
 import { connectDujiao } from "../../src/suppliers/dujiao/adapter.js";
 import { answerWith, type FaultProxy, rewrite, startFaultProxy } from "./fault-proxy.js";

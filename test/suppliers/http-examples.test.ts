@@ -1,5 +1,5 @@
 import { afterEach, beforeEach, describe, expect, it, onTestFinished, vi } from "vitest";
-import { type SupplierAdapter, SupplierUnavailable } from "../../src/shop/orders/supplier.js";
+import { type SupplierAdapter, SupplierUnavailable } from "../../src/shop/suppliers/adapter.js";
 import { connectSupplier } from "../../src/suppliers/connect.js";
 import { answerWith, type FaultProxy, rewrite, startFaultProxy } from "./fault-proxy.js";
 import { buy, newOrder } from "./orders.js";

@@ -2,7 +2,7 @@ import { createHash, createHmac } from "node:crypto";
 import fc from "fast-check";
 import { afterEach, beforeEach, describe, expect, it } from "vitest";
 import { dollars } from "../../src/shop/money.js";
-import type { SupplierOrder } from "../../src/shop/orders/supplier.js";
+import type { SupplierOrder } from "../../src/shop/suppliers/adapter.js";
 import { connectSupplier } from "../../src/suppliers/connect.js";
 import { type LoopbackServer, type Received, startLoopbackServer } from "./loopback-server.js";
 import { newOrder } from "./orders.js";

@@ -1,6 +1,6 @@
 import { randomBytes } from "node:crypto";
 import { dollars } from "../../src/shop/money.js";
-import type { SupplierAdapter, SupplierOrder } from "../../src/shop/orders/supplier.js";
+import type { SupplierAdapter, SupplierOrder } from "../../src/shop/suppliers/adapter.js";
 
 export function newOrder(sku: string, details: Partial<SupplierOrder> = {}): SupplierOrder {
   const reference = randomBytes(10).toString("hex").slice(1);

@@ -4,7 +4,7 @@ import {
   type SupplierAdapter,
   type SupplierConnection,
   SupplierUnavailable,
-} from "../../shop/orders/supplier.js";
+} from "../../shop/suppliers/adapter.js";
 import { readBaseUrl, readCredential } from "../connection.js";
 import { asAmount, valueAt } from "../reply-values.js";
 import { readCallback } from "./callback.js";

@@ -1,6 +1,6 @@
 import { timingSafeEqual } from "node:crypto";
 import { SECOND_MS } from "../../shop/clock.js";
-import type { SupplierCallback } from "../../shop/orders/supplier.js";
+import type { SupplierCallback } from "../../shop/suppliers/adapter.js";
 import { asText, valueAt } from "../reply-values.js";
 import { parseExactJson } from "../send.js";
 import { API_PATH, KEY_HEADER, SIGNATURE_HEADER, sign, TIMESTAMP_HEADER } from "./signature.js";

@@ -1,5 +1,5 @@
 import type { Micros } from "../../shop/money.js";
-import { type SupplierProduct, SupplierUnavailable } from "../../shop/orders/supplier.js";
+import { type SupplierProduct, SupplierUnavailable } from "../../shop/suppliers/adapter.js";
 import { readPages } from "../pages.js";
 import { asCost, asCount, asFlag, asList, asText, valueAt } from "../reply-values.js";
 import { requiredFields } from "./form.js";

@@ -1,5 +1,5 @@
 import type { Item } from "../../shop/catalog/product-draft.js";
-import type { SupplierAnswer, SupplierOrder } from "../../shop/orders/supplier.js";
+import type { SupplierAnswer, SupplierOrder } from "../../shop/suppliers/adapter.js";
 import { delivered, failedToAsk, failedToPlace, notSent, refused, unknown } from "../answer.js";
 import { asCost, asLines, asList, asText, isDollars, valueAt } from "../reply-values.js";
 import type { Reply } from "../send.js";

@@ -1,6 +1,6 @@
 import { stringify } from "lossless-json";
 import { type Clock, SECOND_MS } from "../../shop/clock.js";
-import { SupplierUnavailable } from "../../shop/orders/supplier.js";
+import { SupplierUnavailable } from "../../shop/suppliers/adapter.js";
 import { asText, isDollars, valueAt, wrongCurrency } from "../reply-values.js";
 import { type Failure, type Reply, send } from "../send.js";
 import { API_PATH, KEY_HEADER, SIGNATURE_HEADER, sign, TIMESTAMP_HEADER } from "./signature.js";

@@ -1,5 +1,5 @@
 import { type Clock, SECOND_MS } from "../../shop/clock.js";
-import type { SupplierAdapter, SupplierConnection } from "../../shop/orders/supplier.js";
+import type { SupplierAdapter, SupplierConnection } from "../../shop/suppliers/adapter.js";
 import { readBaseUrl, readCredential } from "../connection.js";
 import type { Api } from "./api.js";
 import { listProducts } from "./catalog.js";

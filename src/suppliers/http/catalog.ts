@@ -1,5 +1,5 @@
 import type { RequiredField } from "../../shop/catalog/product-draft.js";
-import type { SupplierProduct } from "../../shop/orders/supplier.js";
+import type { SupplierProduct } from "../../shop/suppliers/adapter.js";
 import { readPages } from "../pages.js";
 import { asCost, asCount, asFlag, asList, asText } from "../reply-values.js";
 import { type Api, pick, pickText } from "./api.js";

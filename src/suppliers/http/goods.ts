@@ -1,5 +1,5 @@
 import type { Item } from "../../shop/catalog/product-draft.js";
-import type { SupplierOrder } from "../../shop/orders/supplier.js";
+import type { SupplierOrder } from "../../shop/suppliers/adapter.js";
 import { asLines } from "../reply-values.js";
 import { pick, pickText } from "./api.js";
 import type { OrderReply } from "./config-schema.js";

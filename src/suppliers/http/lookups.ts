@@ -1,5 +1,5 @@
 import type { Micros } from "../../shop/money.js";
-import { type EsimStatus, type Recipient, SupplierUnavailable } from "../../shop/orders/supplier.js";
+import { type EsimStatus, type Recipient, SupplierUnavailable } from "../../shop/suppliers/adapter.js";
 import { asAmount, asCost, asFlag, isDollars, wrongCurrency } from "../reply-values.js";
 import type { Reply } from "../send.js";
 import { type Api, callApi, describeReply, pick, pickText } from "./api.js";

@@ -1,5 +1,5 @@
 import { formatMoney } from "../../shop/money.js";
-import type { SupplierAnswer, SupplierOrder } from "../../shop/orders/supplier.js";
+import type { SupplierAnswer, SupplierOrder } from "../../shop/suppliers/adapter.js";
 import {
   delivered,
   type Evidence,

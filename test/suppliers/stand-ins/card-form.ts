@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { formatMoney } from "../../../src/shop/money.js";
-import type { SupplierConnection } from "../../../src/shop/orders/supplier.js";
+import type { SupplierConnection } from "../../../src/shop/suppliers/adapter.js";
 import { type Received, startLoopbackServer } from "../loopback-server.js";
 import { exampleConfig } from "./example-config.js";
 import { type Answer, isQuantity, OrderBook } from "./order-book.js";

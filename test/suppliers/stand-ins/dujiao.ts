@@ -1,6 +1,6 @@
 import { createHash, createHmac } from "node:crypto";
 import { formatMoney } from "../../../src/shop/money.js";
-import type { SupplierConnection } from "../../../src/shop/orders/supplier.js";
+import type { SupplierConnection } from "../../../src/shop/suppliers/adapter.js";
 import { type Received, startLoopbackServer } from "../loopback-server.js";
 import { type Answer, isQuantity, isRecent, OrderBook, type Purchase } from "./order-book.js";
 

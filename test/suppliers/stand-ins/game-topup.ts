@@ -1,7 +1,7 @@
 import { createHmac } from "node:crypto";
 import { LosslessNumber } from "lossless-json";
 import { formatMoney, type Micros } from "../../../src/shop/money.js";
-import type { SupplierConnection } from "../../../src/shop/orders/supplier.js";
+import type { SupplierConnection } from "../../../src/shop/suppliers/adapter.js";
 import { type Received, startLoopbackServer } from "../loopback-server.js";
 import { exampleConfig } from "./example-config.js";
 import { type Answer, isQuantity, isRecent, OrderBook, type Purchase } from "./order-book.js";
