@@ -1,0 +1,81 @@
+import { SECOND_MS } from "../clock.js";
+import { add, dollars, subtract } from "../money.js";
+import type { Reader } from "../shop.js";
+import { isNear, poolOf, QUOTE_REACH } from "./quote.js";
+import type { Topup } from "./topup.js";
+import type { Transfer } from "./transfer.js";
+
+export interface Candidate {
+  accountId: string;
+  /** Its unpaid request for about this amount. */
+  nearRequest?: Topup;
+  hasSubmitted: boolean;
+}
+
+export interface Evidence {
+  /** The reserved request whose very amount or memo this is. */
+  exact?: Topup;
+  candidates: Candidate[];
+}
+
+/** Who might have paid a transfer, and what speaks for each. */
+export async function gatherEvidence(reader: Reader, transfer: Transfer): Promise<Evidence> {
+  const requests =
+    transfer.method === "manual" || transfer.method === "stars"
+      ? []
+      : await requestsReservedFor(reader, transfer);
+  const exact =
+    requests.find((request) => request.memo !== null && request.memo === memoOf(transfer)) ??
+    requests.find((request) => request.payAmount === transfer.amount);
+
+  const candidates = new Map<string, Candidate>();
+  for (const request of requests) {
+    if (
+      request.status === "credited" ||
+      request.payAmount === null ||
+      !isNear(request.payAmount, transfer.amount)
+    )
+      continue;
+    candidates.set(request.accountId, {
+      accountId: request.accountId,
+      nearRequest: request,
+      hasSubmitted: false,
+    });
+  }
+  const claims = await reader.sql
+    .selectFrom("transferClaims")
+    .select("accountId")
+    .where("transferId", "=", transfer.id)
+    .orderBy("topupId")
+    .execute();
+  for (const { accountId } of claims)
+    candidates.set(accountId, { ...candidates.get(accountId), accountId, hasSubmitted: true });
+  return { exact, candidates: [...candidates.values()] };
+}
+
+const memoOf = (transfer: Transfer): string => transfer.memo?.trim().toUpperCase() ?? "";
+
+/**
+ * Judged by the block's time, not by when the shop saw it, so downtime costs nobody their payment.
+ * A request made after that second could have been made by someone who had seen the transfer.
+ */
+function requestsReservedFor(reader: Reader, transfer: Transfer): Promise<Topup[]> {
+  const { amount, paidAt } = transfer;
+  const nextSecond = (Math.floor(paidAt / SECOND_MS) + 1) * SECOND_MS;
+  return reader.sql
+    .selectFrom("topups")
+    .selectAll()
+    .where("createdAt", "<", nextSecond)
+    .where("reservedUntil", ">=", paidAt)
+    .where((eb) =>
+      eb.or([
+        eb("memo", "=", memoOf(transfer)),
+        eb.and([
+          eb("pool", "=", poolOf(transfer.asset)),
+          eb.between("payAmount", subtract(amount, dollars(1)), add(amount, QUOTE_REACH)),
+        ]),
+      ]),
+    )
+    .orderBy("id")
+    .execute();
+}
