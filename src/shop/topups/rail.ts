@@ -75,6 +75,8 @@ export interface Rail {
   /** Tries every endpoint, for `doctor`. Never throws. */
   diagnose(): Promise<Finding[]>;
   close(): Promise<void>;
+  /** Only on the demo's play-money rail: makes the payment, and returns its TXID. */
+  simulatePayment?(payment: Payment): Promise<string>;
 }
 
 export interface Finding {
