@@ -8,6 +8,7 @@ import { outbox } from "./0006-outbox.js";
 import { api } from "./0007-api.js";
 import { bot } from "./0008-bot.js";
 import { web } from "./0009-web.js";
+import { messages } from "./0010-messages.js";
 import type { Engine } from "./ddl.js";
 
 /** A released migration is never edited: add a new one at the end. */
@@ -22,5 +23,6 @@ export function migrationsFor(engine: Engine): Record<string, Migration> {
     "0007-api": api(engine),
     "0008-bot": bot(engine),
     "0009-web": web(engine),
+    "0010-messages": messages(engine),
   };
 }

@@ -3,6 +3,7 @@ import type { ApiTables } from "./api.js";
 import type { BotTables } from "./bot.js";
 import type { CatalogTables } from "./catalog.js";
 import type { LedgerTables } from "./ledger.js";
+import type { MessageTables } from "./messages.js";
 import type { OrderTables } from "./orders.js";
 import type { OutboxTables } from "./outbox.js";
 import type { TopupTables } from "./topups.js";
@@ -17,4 +18,5 @@ export interface Tables
     OutboxTables,
     ApiTables,
     BotTables,
+    MessageTables,
     WebTables {}
