@@ -43,6 +43,7 @@ create table sections (
   category_id ${id} references sections (id),
   name text not null,
   name_key text not null unique,
+  search_text text not null,
   description text not null default '',
   translations_json text not null default '{}',
   photo_id ${id} references files (id),

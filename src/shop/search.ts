@@ -8,11 +8,8 @@ export const fold = (text: string): string => text.normalize("NFKC").toLowerCase
 export const searchText = (...parts: (string | null | undefined)[]): string =>
   fold(parts.filter(Boolean).join("\n"));
 
-/** True where a column made by `searchText` holds every word of the query, taken literally. */
-export function matchesWords(column: string, query: string): Expression<SqlBool> {
-  const words = fold(query).split(/\s+/).slice(0, MAX_WORDS);
-  const tests = words.map(
-    (word) => sql`${sql.ref(column)} like ${`%${word.replace(/[!%_]/g, "!$&")}%`} escape '!'`,
-  );
-  return sql<SqlBool>`(${sql.join(tests, sql` and `)})`;
+/** For each word of a query, a test that a column made by `searchText` holds it, taken literally. */
+export function wordTests(column: string, query: string): Expression<SqlBool>[] {
+  const words = fold(query).split(/\s+/).filter(Boolean).slice(0, MAX_WORDS);
+  return words.map((word) => sql`${sql.ref(column)} like ${`%${word.replace(/[!%_]/g, "!$&")}%`} escape '!'`);
 }

@@ -37,6 +37,7 @@ export interface CatalogTables {
     categoryId: string | null;
     name: string;
     nameKey: string;
+    searchText: string;
     description: Generated<string>;
     translationsJson: Generated<string>;
     photoId: string | null;

@@ -4,7 +4,7 @@ import type { Tables } from "../../db/tables/index.js";
 import { add, greatest, type Micros, ZERO } from "../money.js";
 import { type Page, type PageRequest, readPage } from "../page.js";
 import { notFound, Refusal } from "../refusal.js";
-import { matchesWords } from "../search.js";
+import { wordTests } from "../search.js";
 import type { Reader, Tx } from "../shop.js";
 
 export type Account = Selectable<Tables["accounts"]>;
@@ -52,7 +52,7 @@ export function listAccounts(
   page: PageRequest,
 ): Promise<Page<Account>> {
   let query = reader.sql.selectFrom("accounts").selectAll().where("sandboxOf", "is", null);
-  if (filter.search) query = query.where(matchesWords("searchText", filter.search));
+  for (const hasWord of wordTests("searchText", filter.search ?? "")) query = query.where(hasWord);
   if (filter.staffOnly) query = query.where("role", "is not", null);
   return readPage(query, "id", "desc", page);
 }

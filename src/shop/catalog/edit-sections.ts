@@ -4,9 +4,9 @@ import { type Actor, asStaff } from "../accounts/actor.js";
 import { audit } from "../accounts/audit.js";
 import { requireText } from "../checks.js";
 import { invalid } from "../refusal.js";
-import { fold } from "../search.js";
+import { fold, searchText } from "../search.js";
 import type { Shop, Tx } from "../shop.js";
-import { getProduct } from "./product.js";
+import { getProduct, namesOf } from "./product.js";
 import type { Translations } from "./product-draft.js";
 import { MAX_DESCRIPTION_LENGTH, MAX_NAME_LENGTH, mergeTranslations } from "./product-rules.js";
 import { getSection, type Level, type Section, toSection } from "./sections.js";
@@ -32,6 +32,17 @@ export async function nextPosition(tx: Tx, table: "sections" | "products"): Prom
 const nameKeyOf = (level: Level, categoryId: string | null, name: string): string =>
   `${categoryId ?? level}/${fold(name)}`;
 
+export function textColumns(
+  name: string,
+  translations: Translations,
+): Pick<Section, "name" | "translationsJson" | "searchText"> {
+  return {
+    name,
+    translationsJson: JSON.stringify(translations),
+    searchText: searchText(...namesOf({ name, translations })),
+  };
+}
+
 const findByKey = (tx: Tx, nameKey: string) =>
   tx.sql.selectFrom("sections").selectAll().where("nameKey", "=", nameKey).executeTakeFirst();
 
@@ -48,7 +59,10 @@ export async function ensureSection(
   if (known) return toSection(known);
   const id = tx.newId(level === "category" ? "cat" : "grp");
   const position = await nextPosition(tx, "sections");
-  await tx.sql.insertInto("sections").values({ id, level, categoryId, name, nameKey, position }).execute();
+  await tx.sql
+    .insertInto("sections")
+    .values({ id, level, categoryId, nameKey, position, ...textColumns(name, {}) })
+    .execute();
   return getSection(tx, id);
 }
 
@@ -91,10 +105,10 @@ export function changeSection(
     }
     const { description, photoId, visibility } = changes;
     if (description) requireText("description", description, MAX_DESCRIPTION_LENGTH);
-    const translationsJson = JSON.stringify(mergeTranslations(section.translations, changes.translations));
+    const texts = textColumns(name, mergeTranslations(section.translations, changes.translations));
     await tx.sql
       .updateTable("sections")
-      .set({ name, nameKey, description, photoId, visibility, translationsJson })
+      .set({ ...texts, nameKey, description, photoId, visibility })
       .where("id", "=", id)
       .execute();
     if (visibility) await relist(tx, section);

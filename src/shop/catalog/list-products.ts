@@ -3,7 +3,7 @@ import type { Visibility } from "../../db/tables/catalog.js";
 import type { Tables } from "../../db/tables/index.js";
 import type { Micros } from "../money.js";
 import { mapPage, type Page, type PageRequest, readPage } from "../page.js";
-import { fold, matchesWords } from "../search.js";
+import { fold, wordTests } from "../search.js";
 import type { Reader } from "../shop.js";
 import { unitPriceOf } from "./pricing.js";
 import {
@@ -109,7 +109,10 @@ function filtered<Row>(
       query = query.where(`${level}Id`, "in", named);
     }
   }
-  if (filter.search) query = query.where(matchesWords("searchText", filter.search));
+  for (const hasWord of wordTests("searchText", filter.search ?? "")) {
+    const sections = sql`(select id from sections where ${hasWord})`;
+    query = query.where(sql<SqlBool>`(${hasWord} or category_id in ${sections} or group_id in ${sections})`);
+  }
   if (filter.skus?.length) query = query.where("skuKey", "in", filter.skus.map(skuKey));
   if (filter.kind) query = query.where("kind", "=", filter.kind);
   if (filter.fulfilment) query = query.where("fulfilment", "=", filter.fulfilment);

@@ -128,3 +128,9 @@ export function translated<Field extends Translatable>(
 ): string {
   return (locale && item.translations[locale]?.[field]) || item[field];
 }
+
+/** What it is called, in every language. */
+export const namesOf = (item: { name: string; translations: Translations }): (string | undefined)[] => [
+  item.name,
+  ...Object.values(item.translations).map((texts) => texts.name),
+];

@@ -2,8 +2,8 @@ import type { Visibility } from "../../db/tables/catalog.js";
 import { type FieldProblem, invalidFields } from "../refusal.js";
 import { searchText } from "../search.js";
 import type { Reader, Tx } from "../shop.js";
-import { ensureSection, nextPosition } from "./edit-sections.js";
-import { findProduct, type Product, type ProductRow, skuKey } from "./product.js";
+import { ensureSection, nextPosition, textColumns } from "./edit-sections.js";
+import { findProduct, namesOf, type Product, type ProductRow, skuKey } from "./product.js";
 import { LOCALES, type ProductDraft, type Translations } from "./product-draft.js";
 import { completeDraft, type FullDraft, mergeTranslations, problemsOf } from "./product-rules.js";
 import { pickShared, toDraft } from "./product-to-draft.js";
@@ -76,13 +76,7 @@ export async function saveProduct(
     categoryId: category?.id ?? null,
     groupId: group?.id ?? null,
     translationsJson: JSON.stringify(translations),
-    searchText: searchText(
-      draft.sku,
-      draft.name,
-      draft.category,
-      draft.group,
-      ...translatedNames(draft.translations),
-    ),
+    searchText: searchText(draft.sku, ...namesOf({ name: draft.name, translations })),
     quantityDiscountsJson: JSON.stringify(
       draft.quantityDiscounts.toSorted((a, b) => a.minQuantity - b.minQuantity),
     ),
@@ -129,9 +123,6 @@ const WITHOUT_SECTION_NAMES: Translations = Object.fromEntries(
   LOCALES.map((locale) => [locale, { category: "", group: "" }]),
 );
 
-const translatedNames = (translations: Translations): (string | undefined)[] =>
-  Object.values(translations).flatMap((texts) => [texts.name, texts.category, texts.group]);
-
 /** The product's category or group, with any translations of its name that came with the product. */
 async function placeIn(
   tx: Tx,
@@ -146,9 +137,9 @@ async function placeIn(
   const names = Object.fromEntries(
     LOCALES.map((locale) => [locale, { name: changes.translations?.[locale]?.[level] || undefined }]),
   );
-  const translationsJson = JSON.stringify(mergeTranslations(section.translations, names));
-  if (translationsJson !== section.translationsJson) {
-    await tx.sql.updateTable("sections").set({ translationsJson }).where("id", "=", section.id).execute();
+  const texts = textColumns(section.name, mergeTranslations(section.translations, names));
+  if (texts.translationsJson !== section.translationsJson) {
+    await tx.sql.updateTable("sections").set(texts).where("id", "=", section.id).execute();
   }
   return section;
 }
