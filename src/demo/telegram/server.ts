@@ -16,10 +16,9 @@ const defaultToken = "7000000001:stand-in-token-that-works-nowhere-else";
 const keepAliveMs = 120_000;
 
 export const adminPersona: Profile = { id: 1000, firstName: "Admin", username: "demo_admin" };
-const defaultPersonas: Profile[] = [
+export const buyerPersonas: [Profile, Profile] = [
   { id: 1001, firstName: "Buyer", username: "demo_buyer" },
   { id: 1002, firstName: "Second buyer", username: "demo_buyer_2" },
-  adminPersona,
 ];
 
 export interface TelegramOptions extends WorldOptions {
@@ -54,7 +53,7 @@ export interface TelegramStandIn {
 
 /** Starts a local stand-in for the Bot API, with a chat page at `/`. It listens on 127.0.0.1 alone. */
 export async function startTelegram(options: TelegramOptions = {}): Promise<TelegramStandIn> {
-  const { port = 0, token = defaultToken, personas = defaultPersonas } = options;
+  const { port = 0, token = defaultToken, personas = [...buyerPersonas, adminPersona] } = options;
   const world = new World(Number.parseInt(token, 10) || 1, options);
   const faults = new Faults(() => server.closeAllConnections());
   const api = new BotApi(world, token, faults);
