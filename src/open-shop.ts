@@ -1,14 +1,17 @@
 import { mkdirSync } from "node:fs";
 import type { Logger } from "pino";
 import type { Config } from "./config.js";
+import type { Database } from "./db/database.js";
 import { migrate, schemaState } from "./db/migrate.js";
 import { openDatabase } from "./db/open.js";
 import { createRateLimiter } from "./db/rate-limiter.js";
+import { explainSqlite } from "./db/sqlite-faults.js";
 import { systemClock } from "./shop/clock.js";
 import { createIds, secureRandom } from "./shop/ids.js";
 import type { Shop } from "./shop/shop.js";
 import { RailUnavailable } from "./shop/topups/rail.js";
-import { unlock } from "./shop-secret.js";
+import type { Vault } from "./shop/vault.js";
+import { adoptSecret, checkSecret } from "./shop-secret.js";
 import { connectSupplier } from "./suppliers/connect.js";
 import { createWebhookSender } from "./webhooks/sender.js";
 
@@ -33,15 +36,15 @@ export async function openShop(
 ): Promise<OpenShop> {
   const { clock = systemClock, random = secureRandom, rails = [], prices = NO_PRICES } = surroundings;
   mkdirSync(config.DATA_DIR, { recursive: true, mode: 0o700 });
-  const db = await openDatabase(config.database);
+  const db = await openDatabase(config.database).catch((error) => Promise.reject(explainSqlite(error)));
   try {
-    if ((await schemaState(db)).pending.length > 0) await migrate(db);
+    const vault = await prepare(db, config, log);
     const webhooks =
       surroundings.webhooks ?? createWebhookSender({ allowPrivate: config.WEBHOOK_ALLOW_PRIVATE });
     return {
       db,
       sql: db.sql,
-      vault: await unlock(db, config),
+      vault,
       limiter: createRateLimiter(db),
       newId: createIds(clock, random),
       connectSupplier: surroundings.connectSupplier ?? connectSupplier,
@@ -59,8 +62,19 @@ export async function openShop(
     };
   } catch (error) {
     await db.close();
-    throw error;
+    throw explainSqlite(error);
   }
+}
+
+/** Nothing is written until the version and the secret are known to fit, and what is there is backed up. */
+async function prepare(db: Database, config: Config, log: Logger): Promise<Vault> {
+  const { applied, pending } = await schemaState(db);
+  const vault = applied.length > 0 ? await checkSecret(db.sql, config) : undefined;
+  if (pending.length > 0) {
+    if (vault) await (await import("./upkeep/backup.js")).backUpBeforeUpgrade(config, log);
+    await migrate(db);
+  }
+  return vault ?? adoptSecret(db, config);
 }
 
 export function publicUrlOf({ PUBLIC_URL, HOST }: Config, port: number): string {

@@ -1,3 +1,4 @@
+import { randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import { PostgresAdapter, PostgresIntrospector, PostgresQueryCompiler } from "kysely";
 import pg from "pg";
@@ -24,6 +25,7 @@ for (const type of [INT8, NUMERIC]) types.setTypeParser(type, Number);
 export function openPostgres(url: string): Database {
   const options: pg.PoolConfig = {
     connectionString: url,
+    application_name: `stallkeeper ${randomUUID()}`,
     max: POOL_SIZE,
     connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
     idle_in_transaction_session_timeout: IDLE_IN_TRANSACTION_TIMEOUT_MS,
