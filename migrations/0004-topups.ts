@@ -41,6 +41,7 @@ create table topups (
   updated_at bigint not null
 );
 create index topups_by_account on topups (account_id, id);
+create index topups_by_txid on topups (txid) where txid is not null;
 create index topups_by_quote on topups (pool, reserved_until) where pool is not null;
 create unique index topups_reserved_quote on topups (pool, pay_amount) where is_reserved;
 create unique index topups_submitted_once on topups (account_id, method, txid) where type = 'submission';

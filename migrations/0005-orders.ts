@@ -93,6 +93,7 @@ create table supplier_orders (
   reason text,
   sealed_exchange ${bytes},
   started_at bigint not null,
+  unclear_since bigint,
   updated_at bigint not null,
   unique (order_id, is_backup)
 );

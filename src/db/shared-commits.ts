@@ -1,7 +1,8 @@
 import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promises";
-import { type Database, StorageUnavailable, type Writer } from "./database.js";
+import type { Database, Writer } from "./database.js";
 import type { Signals } from "./signals.js";
 import type { SqliteConnection } from "./sqlite-connection.js";
+import { explainSqlite, sqliteCode } from "./sqlite-faults.js";
 
 /** A commit takes no new work after this long, so that readers get their turn. */
 const BATCH_BUDGET_MS = 20;
@@ -39,7 +40,7 @@ export function sharedCommits({ handle, sql }: SqliteConnection, signals: Signal
         begin.run();
         return;
       } catch (error) {
-        if (!codeOf(error).startsWith("SQLITE_BUSY") || performance.now() > deadline) throw error;
+        if (!sqliteCode(error).startsWith("SQLITE_BUSY") || performance.now() > deadline) throw error;
         await sleep(BUSY_RETRY_MS);
       }
     }
@@ -53,7 +54,7 @@ export function sharedCommits({ handle, sql }: SqliteConnection, signals: Signal
       // A full disk ends the whole transaction, and with it the others' work.
       if (!handle.inTransaction) throw error;
       undo.run();
-      return () => write.reject(explain(error));
+      return () => write.reject(explainSqlite(error));
     } finally {
       if (handle.inTransaction) release.run();
     }
@@ -73,7 +74,7 @@ export function sharedCommits({ handle, sql }: SqliteConnection, signals: Signal
     } catch (error) {
       if (handle.inTransaction) handle.exec("rollback");
       // With none taken, it was the lock that failed, and all have waited long enough.
-      for (const write of queue.splice(0, taken || queue.length)) write.reject(explain(error));
+      for (const write of queue.splice(0, taken || queue.length)) write.reject(explainSqlite(error));
       return;
     }
     queue.splice(0, taken);
@@ -101,20 +102,4 @@ export function sharedCommits({ handle, sql }: SqliteConnection, signals: Signal
       }),
     idle: async () => draining,
   };
-}
-
-function codeOf(error: unknown): string {
-  return error instanceof Error && "code" in error ? String(error.code) : "";
-}
-
-const CAUSES: Record<string, string> = {
-  SQLITE_BUSY: "The database is locked by another program. Close that program; nothing was changed.",
-  SQLITE_FULL: "The disk that holds the database is full. Free some space; nothing was changed.",
-  SQLITE_IOERR: "The database could not be written: the disk is full or failing.",
-  SQLITE_READONLY: "The database is read-only. Check the permissions of DATA_DIR; nothing was changed.",
-};
-
-function explain(error: unknown): unknown {
-  const cause = CAUSES[codeOf(error).split("_", 2).join("_")];
-  return cause ? new StorageUnavailable(cause, { cause: error }) : error;
 }

@@ -84,6 +84,8 @@ export interface OrderTables {
     reason: string | null;
     sealedExchange: Buffer | null;
     startedAt: number;
+    /** When its present run of unknown answers began. */
+    unclearSince: number | null;
     updatedAt: number;
   };
   esims: { digest: Buffer; accountId: string; orderId: string; supplierId: string | null };

@@ -2,17 +2,17 @@ import type { Generated } from "kysely";
 import type { Micros } from "../../shop/money.js";
 import type { Method, PayAsset } from "../../shop/topups/methods.js";
 import type { Pool } from "../../shop/topups/quote.js";
-import type { RailMethod } from "../../shop/topups/rail.js";
 import type { TopupReason, TopupStatus } from "../../shop/topups/topup.js";
 import type { Basis, ReviewReason, TransferStatus } from "../../shop/topups/transfer.js";
 
 export interface TopupTables {
   /** One receiving address on one rail, and how far its scanner has come. */
   watches: {
-    method: RailMethod;
+    method: Method;
     address: string;
     since: number;
     cursor: string | null;
+    /** When it was last up to date. */
     scannedAt: number | null;
     failures: Generated<number>;
     failingSince: number | null;

@@ -45,8 +45,11 @@ export interface Placed {
 
 /** A purchase, from any door. A refusal moves nothing and does not use up the request's id. */
 export async function placeOrder(shop: Shop, accountId: string, request: OrderRequest): Promise<Placed> {
-  const payment = request.payWith && (await planRequest(shop, accountId, request.payWith));
-  return (payment ? decideTopups : transact)(shop, (tx) => place(tx, accountId, request, payment));
+  if (!request.payWith) return transact(shop, (tx) => place(tx, accountId, request));
+  // Settled here and read only for a new order, so that a repeat is answered even if its method has since failed.
+  const payment = planRequest(shop, accountId, request.payWith);
+  await payment.catch(() => {});
+  return decideTopups(shop, (tx) => place(tx, accountId, request, payment));
 }
 
 const selectByKey = prepared((sql, { accountId, key }: { accountId: string; key: string }) =>
@@ -59,7 +62,7 @@ export async function place(
   tx: Tx,
   accountId: string,
   request: OrderRequest,
-  payment?: RequestPlan,
+  payment?: Promise<RequestPlan>,
 ): Promise<Placed> {
   const account = await lockAccount(tx, accountId);
   const key =
@@ -81,7 +84,7 @@ export async function place(
   requireStock(offer.product, draft);
   const save = (order: Order): Promise<unknown> => insertOrder(tx.sql, order);
   const { order, goods } = payment
-    ? { order: await awaitPayment(tx, account, draft, payment, save), goods: [] }
+    ? { order: await awaitPayment(tx, account, draft, await payment, save), goods: [] }
     : await chargeOrder(tx, offer.product, draft, save);
   await announce(tx, account, "order.placed", order);
   return { order, goods, isReplay: false };

@@ -1,9 +1,11 @@
 import { requireOpenFor } from "../accounts/account.js";
 import { findProduct } from "../catalog/product.js";
-import { SECOND_MS } from "../clock.js";
+import { MINUTE_MS, SECOND_MS } from "../clock.js";
 import { eventTopic } from "../events/emit.js";
 import { notFound, Refusal } from "../refusal.js";
 import { type Shop, type Tx, transact } from "../shop.js";
+import { getTopup } from "../topups/topup.js";
+import { findWatch } from "../topups/watches.js";
 import type { JobOutcome } from "../work/jobs.js";
 import { announce, lockOrder, transition } from "./change.js";
 import { chargeOrder, requireStock } from "./charge.js";
@@ -50,9 +52,19 @@ export function expireOrder(shop: Shop, orderId: string): Promise<JobOutcome> {
     const { status, deadlineAt } = locked.order;
     if (!isOpen(status) || deadlineAt === null) return undefined;
     if (tx.now < deadlineAt) return { retryAt: deadlineAt };
+    if (status === "awaiting_payment" && (await mayBePaid(tx, locked.order)))
+      return { retryAt: tx.now + MINUTE_MS };
     await abandon(tx, locked, "expired", status === "awaiting_payment" ? "not_paid" : "not_filled");
     return undefined;
   });
+}
+
+/** The money is in and the order is about to be placed, or the scanner has yet to read the time in which it was due. */
+async function mayBePaid(tx: Tx, { topupId, deadlineAt }: Order): Promise<boolean> {
+  const { status, method, address, reservedUntil } = await getTopup(tx, topupId ?? "");
+  if (status === "credited") return true;
+  const watch = address === null ? undefined : await findWatch(tx, { method, address });
+  return watch !== undefined && (watch.scannedAt ?? 0) < (deadlineAt ?? 0) && tx.now < (reservedUntil ?? 0);
 }
 
 /** The order once it has ended, or as it stands after `timeoutMs` or an abort. */

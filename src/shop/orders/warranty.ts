@@ -159,6 +159,9 @@ async function settle(
 async function replaceItems(tx: Tx, order: Order, claim: Claim, given: Goods[] | undefined): Promise<void> {
   if (!given && order.fulfilment !== "stock")
     throw invalid("items", "This product has no stock. Give the replacement.", "empty");
+  if (given && given.length !== claim.quantity && claim.quantity !== order.deliveredQuantity) {
+    throw invalid("items", `${claim.quantity} to replace, but ${given.length} given.`, "wrong_count");
+  }
   const goods = given
     ? checkGoods(order, given, claim.quantity)
     : await takeFromStock(tx, order, claim.quantity);

@@ -66,6 +66,8 @@ export interface SupplierProduct {
   stock?: number | null;
   active?: boolean;
   requiredFields?: RequiredField[];
+  minQuantity?: number;
+  maxQuantity?: number;
   minAmount?: Micros;
   maxAmount?: Micros;
 }
@@ -101,7 +103,8 @@ export interface SupplierAdapter {
   /** Today's cost of one unit, asked just before buying. */
   cost?(sku: string): Promise<Micros | undefined>;
   balance?(): Promise<Micros>;
-  verifyRecipient?(sku: string, fields: Record<string, string>): Promise<Recipient>;
+  /** Undefined where the supplier cannot look up this SKU. */
+  verifyRecipient?(sku: string, fields: Record<string, string>): Promise<Recipient | undefined>;
   esimStatus?(iccid: string): Promise<EsimStatus>;
   /** The order that a callback is about, if its signature is this supplier's. Its claims are not used. */
   readCallback?(callback: SupplierCallback): { reference: string; supplierOrderId?: string } | undefined;

@@ -9,7 +9,7 @@ import { sealJson } from "../vault.js";
 import type { JobOutcome } from "../work/jobs.js";
 import { notifyStaff } from "../work/notices.js";
 import type { SupplierAnswer } from "./adapter.js";
-import { type Attempt, findAttempt, queueSupplierOrder, updateAttempt } from "./attempts.js";
+import { type Attempt, findAttempt, queueSupplierOrder, updateAttempt, wakeAttempt } from "./attempts.js";
 import { recordHealth } from "./health.js";
 
 const FIRST_POLL_MS = SECOND_MS / 2;
@@ -42,6 +42,8 @@ export function recordAnswer(
         await notifyStaff(tx, "refunds", { type: "order.held", orderId: attempt.orderId });
       return undefined;
     }
+    // A late answer, after another process took the job over and perhaps ended it.
+    if (stored.state !== asked.state) await wakeAttempt(tx, stored);
     switch (answer.outcome) {
       case "delivered":
         return accept(tx, locked, attempt, answer);
@@ -79,10 +81,9 @@ async function keepAsking(
   state: "accepted" | "unknown",
   reason: string | null,
 ): Promise<JobOutcome> {
-  // Patience with unclear answers counts from the last clear one.
-  const startedAt = state === "unknown" && attempt.state === "accepted" ? tx.now : attempt.startedAt;
-  const updated = await updateAttempt(tx, attempt, { state, reason, startedAt, isDoubted: true });
-  if (attempt.tries > 1 && tx.now - startedAt > PATIENCE_MS[state]) {
+  const unclearSince = state === "unknown" ? (attempt.unclearSince ?? tx.now) : null;
+  const updated = await updateAttempt(tx, attempt, { state, reason, unclearSince, isDoubted: true });
+  if (tx.now - (unclearSince ?? attempt.startedAt) > PATIENCE_MS[state]) {
     return hold(tx, updated, reason ?? "The supplier has not delivered for a day.");
   }
   return { retryAt: tx.now + Math.min(FIRST_POLL_MS * 2 ** (attempt.tries - 1), LONGEST_POLL_MS) };

@@ -29,7 +29,10 @@ export function retrySupplierOrder(shop: Shop, actor: Actor, orderId: string): P
     const { order } = await lockOrder(tx, orderId);
     const attempt = await currentAttempt(tx, orderId);
     if (attempt?.state !== "held") throw wrongState(order.status);
-    await wakeAttempt(tx, await updateAttempt(tx, attempt, { state: "queued", tries: 0, startedAt: tx.now }));
+    await wakeAttempt(
+      tx,
+      await updateAttempt(tx, attempt, { state: "queued", tries: 0, startedAt: tx.now, unclearSince: null }),
+    );
     await audit(tx, actor, "order.retry", orderId);
     return order;
   });

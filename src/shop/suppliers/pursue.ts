@@ -17,8 +17,6 @@ import { adapterOf, getSupplier, type Supplier } from "./supplier-records.js";
 
 /** A paused supplier's queue looks this often whether the pause was lifted. */
 const PAUSE_CHECK_MS = 30 * SECOND_MS;
-/** Sends of one order that may go unanswered before a person is asked. */
-const MAX_SENDS = 5;
 
 interface Case {
   attempt: Attempt;
@@ -54,7 +52,7 @@ export async function pursueSupplierOrder(shop: Shop, reference: string): Promis
   }
   if (attempt.state !== "queued") {
     // All that is left is to send it again, and that is a question only where the supplier knows our reference.
-    if (adapter.resendAfterMs === null || (attempt.state === "unknown" && attempt.tries >= MAX_SENDS)) {
+    if (adapter.resendAfterMs === null) {
       return transact(shop, (tx) =>
         hold(tx, attempt, attempt.reason ?? "The supplier accepted the order, and cannot be asked about it."),
       );

@@ -114,22 +114,10 @@ async function syncProduct(
   // A supplier that lists no stock figures has goods again once it lists the product again.
   if (active && stock === undefined && stored?.countedStock === 0) changes.stock = null;
   if (!stored) {
-    const { name, description, category, group, kind, requiredFields, minAmount, maxAmount } = offer;
     const sku = (await findProduct(tx, offer.sku)) ? `${supplier.name}-${offer.sku}` : offer.sku;
     if (await findProduct(tx, sku)) return { sku: offer.sku, reason: `The SKU ${sku} is taken.` };
     const source = { fulfilment: "supplier", supplier: supplier.name, supplierSku: offer.sku } as const;
-    Object.assign(changes, {
-      sku,
-      name,
-      description,
-      category,
-      group,
-      kind,
-      requiredFields,
-      minAmount,
-      maxAmount,
-      ...source,
-    });
+    Object.assign(changes, offer, source, { sku });
   }
   const [problem] = (await reviewProduct(tx, stored, changes)).problems;
   if (problem) return { sku: offer.sku, reason: `${problem.field}: ${problem.message}` };

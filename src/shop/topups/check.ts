@@ -95,14 +95,8 @@ async function claimAll(tx: Tx, submitted: Topup, rail: Rail, seen: IncomingTran
   if (!transfers[0]) return reject(tx, submitted, refusal);
 
   const topup = await moveToRail(tx, submitted, rail, transfers[0]);
-  // An exchange pays many people in one transaction. Whoever owns an exact part of it contests nobody else's.
-  const owners = new Map<Transfer, string | undefined>();
-  for (const transfer of transfers)
-    owners.set(transfer, (await gatherEvidence(tx, transfer)).exact?.accountId);
-  const ownsOne = [...owners.values()].includes(submitted.accountId);
-  for (const [transfer, owner] of owners) {
-    if (!ownsOne || (owner ?? topup.accountId) === topup.accountId) await claimTransfer(tx, transfer, topup);
-  }
+  for (const transfer of await partsMeantBy(tx, topup.accountId, transfers))
+    await claimTransfer(tx, transfer, topup);
   const wasCredited = transfers.some(
     (transfer) => transfer.status === "credited" && transfer.accountId === submitted.accountId,
   );
@@ -131,4 +125,16 @@ async function moveToRail(tx: Tx, topup: Topup, rail: Rail, { asset }: Transfer)
   if (!twin) return updateTopup(tx, topup, { method: rail.method, txid, asset });
   await reject(tx, topup, "wrong_network");
   return getTopup(tx, twin.id);
+}
+
+/** An exchange pays many people in one transaction. Whoever asked for one part of it claims nobody else's. */
+async function partsMeantBy(tx: Tx, accountId: string, transfers: Transfer[]): Promise<Transfer[]> {
+  const askedFor: Transfer[] = [];
+  for (const transfer of transfers) {
+    const { exact, candidates } = await gatherEvidence(tx, transfer);
+    const isNear = candidates.some((candidate) => candidate.accountId === accountId && candidate.nearRequest);
+    const isOwn = transfer.status === "credited" && transfer.accountId === accountId;
+    if (isOwn || (exact ? exact.accountId === accountId : isNear)) askedFor.push(transfer);
+  }
+  return askedFor.length > 0 ? askedFor : transfers;
 }

@@ -26,6 +26,8 @@ export async function claimTransfer(tx: Tx, transfer: Transfer, topup: Topup): P
   if (earlier.includes(topup.accountId)) return;
   const isHeldByAnother =
     transfer.status === "credited" && transfer.basis !== "exact" && transfer.accountId !== topup.accountId;
+  if (transfer.status === "reversed")
+    await notifyStaff(tx, "topups", { type: "transfer.review", transferId: transfer.id });
   if (earlier.length === 0 && !isHeldByAnother) return;
 
   await notifyStaff(tx, "topups", { type: "transfer.contested", transferId: transfer.id });

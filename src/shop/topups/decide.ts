@@ -6,6 +6,8 @@ import { minimumFor } from "./offered.js";
 import type { Topup } from "./topup.js";
 import type { Basis, ReviewReason, Transfer } from "./transfer.js";
 
+const UNHEARD_CLAIM_WAIT_MS = 30 * SECOND_MS;
+
 export type Decision =
   | { action: "credit"; accountId: string; basis: Basis; request?: Topup }
   | { action: "wait"; until: number }
@@ -24,7 +26,7 @@ export interface Facts extends Evidence {
 /** Whose a transfer is. Everyone pays one address and every transfer is public, so a TXID alone proves nothing. */
 export function decide(
   transfer: Transfer,
-  { exact, candidates, value, claimedToday, settings, now }: Facts,
+  { exact, candidates, hasUnheardClaim, value, claimedToday, settings, now }: Facts,
 ): Decision {
   if (transfer.doubt !== null) return { action: "review", reason: "weak_evidence" };
   if (exact) return { action: "credit", accountId: exact.accountId, basis: "exact", request: exact };
@@ -42,6 +44,7 @@ export function decide(
   const basis = request && hasSubmitted ? "request_and_txid" : "claim";
   const until = transfer.contestEndsAt ?? now + settings["topup.contest_seconds"] * SECOND_MS;
   if (now < until) return { action: "wait", until };
+  if (hasUnheardClaim) return { action: "wait", until: now + UNHEARD_CLAIM_WAIT_MS };
   if (basis === "claim" && !settings["topup.claims_enabled"])
     return { action: "review", reason: "weak_evidence" };
   if (basis === "claim" && claimedToday + value > settings["topup.claim_limit"])

@@ -16,6 +16,8 @@ export interface Evidence {
   /** The reserved request whose very amount or memo this is. */
   exact?: Topup;
   candidates: Candidate[];
+  /** Someone else has submitted its TXID too, and that check has not come back yet. */
+  hasUnheardClaim: boolean;
 }
 
 /** Who might have paid a transfer, and what speaks for each. */
@@ -50,7 +52,9 @@ export async function gatherEvidence(reader: Reader, transfer: Transfer): Promis
     .execute();
   for (const { accountId } of claims)
     candidates.set(accountId, { ...candidates.get(accountId), accountId, hasSubmitted: true });
-  return { exact, candidates: [...candidates.values()] };
+  const unchecked = await uncheckedSubmissionsOf(reader, transfer);
+  const hasUnheardClaim = unchecked.some(({ accountId }) => !candidates.has(accountId));
+  return { exact, candidates: [...candidates.values()], hasUnheardClaim };
 }
 
 const memoOf = (transfer: Transfer): string => transfer.memo?.trim().toUpperCase() ?? "";
@@ -77,5 +81,20 @@ function requestsReservedFor(reader: Reader, transfer: Transfer): Promise<Topup[
       ]),
     )
     .orderBy("id")
+    .execute();
+}
+
+function uncheckedSubmissionsOf(reader: Reader, { txid }: Transfer): Promise<{ accountId: string }[]> {
+  return reader.sql
+    .selectFrom("topups")
+    .select("accountId")
+    .where("txid", "=", txid)
+    .where("type", "=", "submission")
+    .where("status", "in", ["pending", "confirming"])
+    .where((eb) =>
+      eb.not(
+        eb.exists(eb.selectFrom("transferClaims").select("topupId").whereRef("topupId", "=", "topups.id")),
+      ),
+    )
     .execute();
 }

@@ -29,7 +29,7 @@ export async function scanRail(shop: Shop, rail: Rail): Promise<number> {
     }
     await updateWatch(tx, watch, {
       cursor: result.cursor,
-      scannedAt: tx.now,
+      scannedAt: result.caughtUp ? tx.now : watch.scannedAt,
       failures: 0,
       failingSince: null,
       lastError: null,

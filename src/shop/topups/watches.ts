@@ -6,7 +6,10 @@ import type { Rail } from "./rail.js";
 
 export type Watch = Selectable<Tables["watches"]>;
 
-export const findWatch = (reader: Reader, { method, address }: Rail): Promise<Watch | undefined> =>
+export const findWatch = (
+  reader: Reader,
+  { method, address }: Pick<Watch, "method" | "address">,
+): Promise<Watch | undefined> =>
   reader.sql
     .selectFrom("watches")
     .selectAll()

@@ -54,6 +54,29 @@ describe("a transfer", () => {
     expect(await queuedNotices(shop, "transfer.contested")).toEqual([]);
   });
 
+  it("in an exchange's batch is not claimed by the owner of another part", async () => {
+    const { ask, a, b, tron, submit, wait, balance } = await topupShop();
+    const request = await ask(b, "30");
+    const txid = tron.pay(request.payAmount, "20");
+    await submit(b, txid);
+    await wait(600);
+    await submit(a, txid);
+    await wait(300);
+    expect([await balance(a), await balance(b)]).toEqual(["20.00", quoteOf(request)]);
+  });
+
+  it("is not given to one submitter while another's TXID waits for the node", async () => {
+    const { a, b, tron, submit, wait, balance, transfers } = await topupShop();
+    const txid = tron.pay("25");
+    await submit(b, txid);
+    tron.state.isDown = true;
+    await submit(a, txid);
+    await wait(600);
+    tron.state.isDown = false;
+    await wait(30);
+    expect([await balance(b), (await transfers())[0].reason]).toEqual(["0.00", "several_candidates"]);
+  });
+
   it("with no candidate is kept for the admins, and credited to a submitter only after the contest time", async () => {
     const { shop, a, tron, scan, submit, wait, now, balance } = await topupShop();
     const txid = tron.pay("25");

@@ -254,9 +254,19 @@ describe("paying per order", () => {
     expect(await balance(buyer)).toBe(quoteOf(request, "-2.10"));
   });
 
+  it("is placed though the shop was down past its deadline", async () => {
+    const { shop, order, request, tron, scan, wait } = await awaitingOrder();
+    tron.pay(request.payAmount);
+    await wait(5 * HOUR);
+    await scan();
+    expect((await getOrder(shop, order.id)).status).toBe("completed");
+  });
+
   it("expires unpaid", async () => {
-    const { shop, order, wait } = await awaitingOrder();
+    const { shop, order, scan, wait } = await awaitingOrder();
     await wait(2 * HOUR);
+    await scan();
+    await wait(60);
     expect(await getOrder(shop, order.id)).toMatchObject({ status: "expired", failureReason: "not_paid" });
   });
 });
