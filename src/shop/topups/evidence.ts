@@ -85,10 +85,12 @@ function requestsReservedFor(reader: Reader, transfer: Transfer): Promise<Topup[
 }
 
 function uncheckedSubmissionsOf(reader: Reader, { txid }: Transfer): Promise<{ accountId: string }[]> {
+  // A hash pasted with no method is kept as the first rail that can read it spells it.
+  const digits = txid.replace(/^0x/, "");
   return reader.sql
     .selectFrom("topups")
     .select("accountId")
-    .where("txid", "=", txid)
+    .where("txid", "in", [digits, `0x${digits}`])
     .where("type", "=", "submission")
     .where("status", "in", ["pending", "confirming"])
     .where((eb) =>
