@@ -130,11 +130,13 @@ async function moveToRail(tx: Tx, topup: Topup, rail: Rail, { asset }: Transfer)
 /** An exchange pays many people in one transaction. Whoever asked for one part of it claims nobody else's. */
 async function partsMeantBy(tx: Tx, accountId: string, transfers: Transfer[]): Promise<Transfer[]> {
   const askedFor: Transfer[] = [];
+  const ownerless: Transfer[] = [];
   for (const transfer of transfers) {
     const { exact, candidates } = await gatherEvidence(tx, transfer);
     const isNear = candidates.some((candidate) => candidate.accountId === accountId && candidate.nearRequest);
     const isOwn = transfer.status === "credited" && transfer.accountId === accountId;
     if (isOwn || (exact ? exact.accountId === accountId : isNear)) askedFor.push(transfer);
+    if (!exact) ownerless.push(transfer);
   }
-  return askedFor.length > 0 ? askedFor : transfers;
+  return [askedFor, ownerless].find((parts) => parts.length > 0) ?? transfers;
 }
