@@ -1,6 +1,6 @@
 import { Migrator, sql } from "kysely";
 import { migrationsFor } from "../../migrations/index.js";
-import { type Database, StorageUnavailable } from "./database.js";
+import { type Database, StorageUnavailable, type Writer } from "./database.js";
 
 /** A database, or one transaction of it. */
 export type Connection = Pick<Database, "engine" | "sql">;
@@ -27,9 +27,15 @@ export async function schemaState(db: Connection): Promise<SchemaState> {
 /** Applies every pending migration in one commit, so a failure leaves the schema as it was. */
 export async function migrate(db: Database): Promise<void> {
   await db.write(async (writer) => {
-    await writer.lock("migrate");
+    await lockSchema(db, writer);
     await applyMigrations({ engine: db.engine, sql: writer.sql });
   });
+}
+
+/** Waits, however long, for another process's migration or snapshot, and keeps the next one waiting. */
+export async function lockSchema(db: Database, writer: Writer): Promise<void> {
+  if (db.engine === "postgres") await sql`set local lock_timeout = 0`.execute(writer.sql);
+  await writer.lock("migrate");
 }
 
 /** Up to and including `last`, or all of them. The caller holds the transaction. */

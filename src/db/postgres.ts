@@ -12,11 +12,14 @@ const POOL_SIZE = 8;
 const CONNECT_TIMEOUT_MS = 10_000;
 /** Frees the locks of a process that froze in the middle of a write. */
 const IDLE_IN_TRANSACTION_TIMEOUT_MS = 60_000;
+/** How long another program may hold a lock before a request is told so. */
+const LOCK_TIMEOUT_MS = 10_000;
+const LOCK_TIMEOUT_CODE = "55P03";
 const MAX_TRIES = 8;
 const MAX_NAMED_STATEMENTS = 500;
 const RETRYABLE_CODES = new Set(["40001", "40P01"]);
-/** Connection, resource and shutdown errors of the server, and the errors of a socket. */
-const OUTAGE_CODES = /^(08|53|57P|E[A-Z]+$)/;
+/** The server's errors of connection, standby, login, a missing database, resources and shutdown, and a socket's. */
+const OUTAGE_CODES = /^(08|25006|25P03|28|3D|53|57P|E[A-Z_]+$)/;
 
 const { INT8, NUMERIC } = pg.types.builtins;
 const types = new pg.TypeOverrides();
@@ -29,6 +32,8 @@ export function openPostgres(url: string): Database {
     max: POOL_SIZE,
     connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
     idle_in_transaction_session_timeout: IDLE_IN_TRANSACTION_TIMEOUT_MS,
+    lock_timeout: LOCK_TIMEOUT_MS,
+    keepAlive: true,
     types,
   };
   const [reads, writes] = [openPool(options), openPool(options)];
@@ -127,6 +132,10 @@ async function explained<T>(call: Promise<T>): Promise<T> {
     return await call;
   } catch (error) {
     const { code, message } = error as { code?: string; message: string };
+    if (code === LOCK_TIMEOUT_CODE) {
+      const locked = "The database is locked by another program. Close that program; nothing was changed.";
+      throw new StorageUnavailable(locked, { cause: error });
+    }
     if (code !== undefined && !OUTAGE_CODES.test(code)) throw error;
     throw new StorageUnavailable(`PostgreSQL is not available: ${message || code}`, { cause: error });
   }

@@ -2,7 +2,8 @@ import { truncateSync } from "node:fs";
 import SqliteDatabase from "better-sqlite3";
 import { sql } from "kysely";
 import { copyTables } from "./copy-tables.js";
-import { applyMigrations, type Connection, schemaState } from "./migrate.js";
+import { StorageUnavailable } from "./database.js";
+import { applyMigrations, type Connection, lockSchema, schemaState } from "./migrate.js";
 import { type DatabaseLocation, openDatabase } from "./open.js";
 import { withSoleUse } from "./sqlite-file.js";
 
@@ -25,9 +26,10 @@ async function snapshotPostgres(location: DatabaseLocation, file: string): Promi
   try {
     await db.write(async (writer) => {
       await sql`set transaction isolation level repeatable read, read only`.execute(writer.sql);
-      await writer.lock("migrate");
+      await lockSchema(db, writer);
       const source: Connection = { engine: "postgres", sql: writer.sql };
       const { applied } = await schemaState(source);
+      if (applied.length === 0) throw new StorageUnavailable("There is no shop in this PostgreSQL database.");
       truncateSync(file); // The work may run again.
       await withSoleUse(file, async (copy) => {
         copy.handle.exec("pragma foreign_keys = off; begin");

@@ -5,6 +5,7 @@ import type { JobHandler, JobHandlers, JobKind } from "../shop/work/jobs.js";
 import { releaseLeases } from "../shop/work/leadership.js";
 import { shopHandlers } from "./handlers.js";
 import { startScanner } from "./scanner.js";
+import { startUpkeep } from "./upkeep.js";
 import { startWorker } from "./worker.js";
 
 const EVERY_SECOND = "* * * * * *";
@@ -15,7 +16,7 @@ export interface Jobs {
 }
 
 /** A commit starts its own follow-up work at once. The tick is for what is timed, and is the safety net. */
-export function startJobs(shop: Shop, _config: Config, doorHandlers: JobHandlers): Jobs {
+export function startJobs(shop: Shop, config: Config, doorHandlers: JobHandlers): Jobs {
   const holder = shop.newId("run");
   const handlers = Object.entries({ ...shopHandlers(shop), ...doorHandlers }) as [
     JobKind,
@@ -29,12 +30,13 @@ export function startJobs(shop: Shop, _config: Config, doorHandlers: JobHandlers
     for (const worker of workers) worker.wake();
   };
   const tick = cron.schedule(EVERY_SECOND, wakeAll, { suppressMissedWarning: true });
+  const upkeep = startUpkeep(shop, config, holder);
 
   return {
     async stop(timeoutMs) {
       await tick.destroy();
       const gaveUp = new Promise((resolve) => setTimeout(resolve, timeoutMs).unref());
-      await Promise.race([Promise.all(workers.map((worker) => worker.stop())), gaveUp]);
+      await Promise.race([Promise.all([...workers, upkeep].map((worker) => worker.stop())), gaveUp]);
       await releaseLeases(shop, holder).catch((error) =>
         shop.log.warn({ err: error }, "Leases are left to lapse"),
       );

@@ -14,7 +14,7 @@ import { publish, withDraft } from "./drafts.js";
 import { backupFolder, timeStamp } from "./file-names.js";
 import { describeProblems } from "./verify.js";
 
-export const UNBALANCED_MARK = ".unbalanced";
+const UNBALANCED_MARK = ".unbalanced";
 
 export interface BackupResult {
   file: string;

@@ -3,11 +3,9 @@ import { mkdir, open, rename, rm, writeFile } from "node:fs/promises";
 import { dirname } from "node:path";
 import { SIDE_FILES } from "../db/sqlite-file.js";
 
-export const DRAFT_MARK = ".partial";
-
 /** Lends `work` an empty file beside `file` that only its owner can read, and removes it unless it was published. */
 export async function withDraft<T>(file: string, work: (draft: string) => Promise<T>): Promise<T> {
-  const draft = `${file}.${randomBytes(4).toString("hex")}${DRAFT_MARK}`;
+  const draft = `${file}.${randomBytes(4).toString("hex")}.partial`;
   await mkdir(dirname(file), { recursive: true, mode: 0o700 });
   await writeFile(draft, "", { mode: 0o600, flag: "wx" });
   try {
