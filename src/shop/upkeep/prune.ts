@@ -1,8 +1,10 @@
 import { type RawBuilder, sql } from "kysely";
+import { pruneChat } from "../chat/prune.js";
 import { DAY_MS, HOUR_MS } from "../clock.js";
 import { firstIdAt } from "../ids.js";
 import { readSettings } from "../settings/read.js";
 import { type Shop, transact } from "../shop.js";
+import { pruneWeb } from "../web-forms/prune.js";
 import { type Chore, hasPassed } from "./chore.js";
 import { setMark } from "./marks.js";
 
@@ -22,6 +24,8 @@ export const pruning = (shop: Shop): Chore => ({
         hasMore = Boolean((await shop.db.write((writer) => deletion.execute(writer.sql))).numAffectedRows);
       }
     }
+    await pruneChat(shop);
+    await pruneWeb(shop);
     await transact(shop, (tx) => setMark(tx, "prune_at", tx.now));
   },
 });
@@ -38,7 +42,6 @@ async function deletionsFor(shop: Shop): Promise<Deletion[]> {
     someOf("jobs", "seq", sql`kind = 'notice' and run_at < ${now - NOTICE_LIFETIME_MS}`),
     someOf("nonces", "fingerprint, nonce", isExpired),
     someOf("rate_windows", "bucket", isExpired),
-    someOf("sign_in_tokens", "hash", isExpired),
     someOf("leases", "name", isExpired),
   ];
 }
