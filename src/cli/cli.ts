@@ -1,8 +1,10 @@
+import { existsSync } from "node:fs";
 import type { Logger } from "pino";
 import { type Config, type Environment, parseConfig, readEnvironment } from "../config.js";
 import { createLogger } from "../logger.js";
 import { openShop, type Surroundings } from "../open-shop.js";
 import type { Actor } from "../shop/accounts/actor.js";
+import { systemClock } from "../shop/clock.js";
 import type { Shop } from "../shop/shop.js";
 import type { Terminal } from "./terminal.js";
 
@@ -27,16 +29,35 @@ export class Cli {
     return readEnvironment(ENV_FILE, this.processEnvironment);
   }
 
-  /** A command's log is not its result, so it goes to stderr, and only what is worth a person's notice. */
-  async setup(): Promise<Setup> {
-    const config = parseConfig(this.environment());
+  /** The log is no part of a command's result, so it goes to stderr, and by default holds only problems. */
+  logger(config: Config): Logger {
     const LOG_LEVEL = config.LOG_LEVEL === "info" ? "warn" : config.LOG_LEVEL;
-    return { config, surroundings: {}, log: createLogger({ ...config, LOG_LEVEL }, this.terminal.stderr) };
+    return createLogger({ ...config, LOG_LEVEL }, this.terminal.stderr);
   }
 
-  async withShop(work: (shop: Shop) => Promise<void>): Promise<void> {
-    const { config, log, surroundings } = await this.setup();
+  /** Rails are slow to load, and few commands need them. */
+  async setup({ needsRails = false } = {}): Promise<Setup> {
+    if (this.isDemo()) return this.demoSetup();
+    const config = parseConfig(this.environment());
+    const log = this.logger(config);
+    if (!needsRails) return { config, log, surroundings: {} };
+    const { loadRails } = await import("../rails/load.js");
+    return { config, log, surroundings: await loadRails(config, { clock: systemClock, log }) };
+  }
+
+  async withShop(work: (shop: Shop) => Promise<void>, options?: { needsRails: boolean }): Promise<void> {
+    const { config, log, surroundings } = await this.setup(options);
     const shop = await openShop(config, log, surroundings);
     await work(shop).finally(() => shop.close());
+  }
+
+  private async demoSetup(): Promise<Setup> {
+    const { demoConfig, demoDirectory, demoSurroundings, readLastRun } = await import("../demo/setup.js");
+    const { DATA_DIR, LOG_LEVEL } = this.environment();
+    const directory = demoDirectory(DATA_DIR);
+    const config = demoConfig(directory, { LOG_LEVEL, PUBLIC_URL: readLastRun(directory).url });
+    const log = this.logger(config);
+    if (!existsSync(directory)) await (await import("../demo/prepare.js")).prepareSampleShop(directory, log);
+    return { config, log, surroundings: demoSurroundings(directory) };
   }
 }

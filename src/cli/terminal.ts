@@ -1,6 +1,8 @@
 import { CommanderError } from "commander";
 import { StorageUnavailable } from "../db/database.js";
+import type { Page } from "../shop/page.js";
 import { Refusal, type RefusalDetails } from "../shop/refusal.js";
+import { card, type Row, table } from "./layout.js";
 
 /** What a terminal would obey and not show: control codes but for tab and line feed, and direction overrides. */
 const UNPRINTABLE = /[^\P{Cc}\t\n]|[\u202a-\u202e\u2066-\u2069]/gu;
@@ -46,14 +48,29 @@ export class Terminal {
     this.stdout.write(`${printable(this.isJson ? JSON.stringify(result) : text)}\n`);
   }
 
-  /** A remark for a person. With `--json`, stderr holds nothing but errors. */
-  note(text: string): void {
-    if (!this.isJson) this.stderr.write(`${printable(text)}\n`);
+  printRecord(record: object): void {
+    this.print(record, card(record));
+  }
+
+  /** With `--json`, a list has the API's shape and every field; a table shows only `columns`. */
+  printList<View extends Row>(list: View[] | Page<View>, columns: (keyof View & string)[]): void {
+    const { data, next } = Array.isArray(list) ? { data: list, next: null } : list;
+    const more = next === null ? "" : `\n\nThere are more: add --cursor ${next}`;
+    this.print({ data, next_cursor: next }, table(data, columns) + more);
+  }
+
+  /** The text of a file. A pipe gets it exactly as it is. */
+  printFile(text: string): void {
+    this.stdout.write(this.stdout.isTTY ? printable(text.replaceAll("\r\n", "\n")) : text);
+  }
+
+  warn(warning: string): void {
+    this.stderr.write(`${printable(this.isJson ? JSON.stringify({ warning }) : warning)}\n`);
   }
 
   /** One line that is drawn over itself, on a terminal only. Empty text clears it. */
   progress(text: string): void {
-    if (this.stderr.isTTY) this.stderr.write(`\r${text}\u001b[K`);
+    if (this.stderr.isTTY && !this.isJson) this.stderr.write(`\r${text}\u001b[K`);
   }
 
   fail(error: unknown): void {

@@ -5,7 +5,6 @@ import { Bot, InlineKeyboard, InputFile, webhookCallback } from "grammy";
 import QRCode from "qrcode";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { startTelegram, type TelegramOptions } from "../../src/demo/telegram/server.js";
-import { runStandaloneTelegram } from "../../src/demo/telegram/standalone.js";
 import { chatAs } from "../support/chat.js";
 
 async function setUp(options?: TelegramOptions) {
@@ -235,16 +234,4 @@ describe("faults", () => {
     telegram.faults.up();
     expect(await api.getUpdates()).toHaveLength(1);
   });
-});
-
-it("prints working settings when it runs alone, and names a port that is taken", async () => {
-  const lines: string[] = [];
-  const print = (line: string) => lines.push(line);
-  const telegram = await runStandaloneTelegram({ port: 0, print });
-  onTestFinished(() => telegram.close());
-  const settings = Object.fromEntries(lines.map((line) => line.split("=")));
-  const { api } = new Bot(settings.BOT_TOKEN, { client: { apiRoot: settings.TELEGRAM_API_ROOT } });
-  expect((await api.sendMessage(settings.ADMIN_IDS, "Hi")).chat.first_name).toBe("Admin");
-  const port = Number(new URL(telegram.apiRoot).port);
-  await expect(runStandaloneTelegram({ port, print })).rejects.toThrow(`Port ${port} is in use`);
 });

@@ -1,0 +1,3 @@
+import { launch } from "./steps/launch.mjs";
+
+await launch(process.argv.slice(2));

@@ -1,0 +1,3 @@
+import { ensureInstalled } from "./steps/install.mjs";
+
+ensureInstalled();
