@@ -1,0 +1,15 @@
+export { WebhookVerificationError } from "standardwebhooks";
+export { NoAnswerError, type RawReply, RefusedError } from "./errors.js";
+export type { StreamOptions } from "./event-stream.js";
+export type { Listing } from "./listing.js";
+export type { CallOptions, ClientOptions, PurchaseOptions } from "./options.js";
+export { type SignedRequest, signRequest } from "./signing.js";
+export { Stallkeeper } from "./stallkeeper.js";
+export type * from "./types/account.js";
+export type * from "./types/catalog.js";
+export type * from "./types/errors.js";
+export type * from "./types/events.js";
+export type * from "./types/orders.js";
+export type * from "./types/values.js";
+export type * from "./types/wallet.js";
+export { verifyWebhook } from "./webhooks.js";
