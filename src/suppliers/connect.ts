@@ -1,8 +1,8 @@
 import { systemClock } from "../shop/clock.js";
-import { invalid } from "../shop/refusal.js";
 import type { ConnectSupplier } from "../shop/suppliers/adapter.js";
 import { connectDujiao } from "./dujiao/adapter.js";
 import { connectHttp } from "./http/adapter.js";
+import { connectStallkeeper } from "./stallkeeper/adapter.js";
 
 /** Sends nothing. Signatures carry the real time, because that is what a supplier checks them against. */
 export const connectSupplier: ConnectSupplier = (connection) => {
@@ -12,6 +12,6 @@ export const connectSupplier: ConnectSupplier = (connection) => {
     case "http":
       return connectHttp(connection, systemClock);
     case "stallkeeper":
-      throw invalid("type", "This version cannot buy from another Stallkeeper shop. Use dujiao or http.");
+      return connectStallkeeper(connection);
   }
 };

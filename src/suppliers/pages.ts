@@ -1,16 +1,18 @@
-import { type SupplierProduct, SupplierUnavailable } from "../shop/suppliers/adapter.js";
+import { SupplierUnavailable } from "../shop/suppliers/adapter.js";
 
 const MAX_PAGES = 2000;
 const MAX_PRODUCTS = 100_000;
 
-interface Page {
-  products: SupplierProduct[];
+interface Page<T> {
+  products: T[];
   last: boolean;
 }
 
 /** The whole catalogue or an error, never a part: a product that is left out would look withdrawn. */
-export async function readPages(readPage: (page: number) => Promise<Page>): Promise<SupplierProduct[]> {
-  const bySku = new Map<string, SupplierProduct>();
+export async function readPages<T extends { sku: string }>(
+  readPage: (page: number) => Promise<Page<T>>,
+): Promise<T[]> {
+  const bySku = new Map<string, T>();
   for (let page = 1; page <= MAX_PAGES && bySku.size <= MAX_PRODUCTS; page++) {
     const { products, last } = await readPage(page);
     const known = bySku.size;

@@ -4,8 +4,8 @@ import { mask } from "./mask.js";
 
 /** Room for an unpaged catalogue of some 20,000 products. */
 export const MAX_REPLY_BYTES = 8 * 1024 * 1024;
-const MAX_EXCHANGE_LENGTH = 4000;
-const MAX_QUOTE_LENGTH = 300;
+export const MAX_EXCHANGE_LENGTH = 4000;
+export const MAX_QUOTE_LENGTH = 300;
 /** Failures that come before there is a connection to send anything on. */
 const NEVER_CONNECTED = ["ECONNREFUSED", "ENOTFOUND", "EAI_AGAIN", "UND_ERR_CONNECT_TIMEOUT"];
 

@@ -1,11 +1,17 @@
 import { once } from "node:events";
-import { request as httpRequest, type IncomingMessage, type ServerResponse } from "node:http";
+import {
+  request as httpRequest,
+  type IncomingHttpHeaders,
+  type IncomingMessage,
+  type ServerResponse,
+} from "node:http";
 import { text } from "node:stream/consumers";
 import { MAX_REPLY_BYTES } from "../../src/suppliers/send.js";
 import { type Received, startLoopbackServer } from "./loopback-server.js";
 
 interface TrueReply {
   status: number;
+  headers: IncomingHttpHeaders;
   body: string;
   /** Where the request was sent. */
   url: string;
@@ -23,8 +29,10 @@ export const answerWith =
 
 export const rewrite =
   (change: (body: string) => string): Fault =>
-  (response, { status, body }) =>
-    response.writeHead(status, JSON_TYPE).end(change(body));
+  (response, { status, headers: { "content-length": _, ...headers }, body }) =>
+    response.writeHead(status, headers).end(change(body));
+
+export const passOn = rewrite((body) => body);
 
 export const hang: Fault = () => {};
 export const stall: Fault = (response, { status, body }) =>
@@ -49,7 +57,7 @@ export async function startFaultProxy(targetUrl: string) {
   let spoil: { fault: Fault; when: (request: Received) => boolean } | undefined;
   const server = await startLoopbackServer(async (request, response) => {
     const reply = await forward(`${origin}${request.target}`, request);
-    (spoil?.when(request) ? spoil.fault : rewrite((body) => body))(response, reply);
+    (spoil?.when(request) ? spoil.fault : passOn)(response, reply);
   });
   return {
     ...server,
@@ -63,8 +71,8 @@ export async function startFaultProxy(targetUrl: string) {
   };
 }
 
-async function forward(url: string, { method, headers, body }: Received): Promise<TrueReply> {
+export async function forward(url: string, { method, headers, body }: Received): Promise<TrueReply> {
   const outgoing = httpRequest(url, { method, headers: { ...headers, "accept-encoding": "identity" } });
   const [reply] = (await once(outgoing.end(body), "response")) as [IncomingMessage];
-  return { status: reply.statusCode ?? 0, body: await text(reply), url };
+  return { status: reply.statusCode ?? 0, headers: reply.headers, body: await text(reply), url };
 }
