@@ -7,6 +7,7 @@ import { checkLedger } from "../../src/shop/ledger/check.js";
 import { listOrders } from "../../src/shop/orders/order.js";
 import { listTopups } from "../../src/shop/topups/topup.js";
 import { CLI, usd } from "../support/fixtures.js";
+import { UNATTENDED_JOBS } from "./acts/background.js";
 import { balanceOf } from "./model/books.js";
 import { exactRequest } from "./model/deposits.js";
 import { isOpen, stockOf } from "./model/sales.js";
@@ -29,7 +30,6 @@ export async function auditBalances({ books, host }: World): Promise<void> {
 
 /** Holds once the faults have stopped and the shop has had time to finish. */
 export async function auditEverything(world: World): Promise<void> {
-  auditPurchases(world);
   await auditBalances(world);
   await auditOrders(world);
   await auditStock(world);
@@ -39,21 +39,17 @@ export async function auditEverything(world: World): Promise<void> {
   assert.deepEqual((await checkLedger(world.host.shop)).problems, []);
 }
 
-function auditPurchases({ books, upstream }: World): void {
-  for (const sale of books.sales) {
-    const { length } = upstream.boughtFor(sale.externalId);
-    assert.ok(length <= 1, `${sale.id} was bought upstream ${length} times`);
-    const isGivenAway = length > 0 && sale.goods.length === 0 && !isOpen(sale) && !sale.isCancelledByStaff;
-    assert.ok(!isGivenAway, `${sale.id} was bought upstream, and is ${sale.status}`);
-  }
-}
-
 async function auditOrders(world: World): Promise<void> {
   const { data: orders } = await listOrders(world.host.shop, {}, ALL);
   assert.equal(orders.length, world.books.sales.length, "The shop has other orders than were acknowledged");
   for (const order of orders) {
     const sale = saleOf(world, order.id);
     assert.ok(!isOpen(sale), `${sale.id} is stuck at ${sale.status}`);
+    const isPaidBack = sale.goods.length === 0 && !sale.isCancelledByStaff;
+    assert.ok(
+      !(isPaidBack && world.upstream.boughtFor(sale.externalId)),
+      `${sale.id} was bought upstream, and is ${sale.status}`,
+    );
     assert.deepEqual(
       [order.id, order.status, order.total, order.refunded, await goodsHeldBy(world, sale)],
       [sale.id, sale.status, sale.total, sale.refunded, sale.goods],
@@ -111,8 +107,7 @@ async function auditEvents({ books, host, receiver }: World): Promise<void> {
   }
 }
 
-/** No bot takes the notices here, and suppliers are refreshed for ever. */
 async function auditJobs({ host }: World): Promise<void> {
   const jobs = host.shop.sql.selectFrom("jobs").select(["kind", "payloadJson"]);
-  assert.deepEqual(await jobs.where("kind", "not in", ["notice", "supplier.refresh"]).execute(), []);
+  assert.deepEqual(await jobs.where("kind", "not in", UNATTENDED_JOBS).execute(), []);
 }

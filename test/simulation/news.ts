@@ -63,7 +63,7 @@ async function hearOfWaitingOrder(world: World, sale: Sale, status: string): Pro
 }
 
 function hearOfSupplierOrder({ books, nature, upstream }: World, sale: Sale, status: string): void {
-  const [bought] = upstream.boughtFor(sale.externalId);
+  const bought = upstream.boughtFor(sale.externalId);
   if (status === "processing") sale.status = status;
   else if (status === "failed") {
     assert.ok(!bought, `${sale.id} was refunded, though its supplier delivers it`);

@@ -96,7 +96,7 @@ async function finish(world: World): Promise<void> {
   world.market.move();
   for (const waitMs of FINAL_WAITS_MS) {
     world.nature.now += waitMs;
-    for (const chain of world.chains) await scan(world, chain);
+    for (const { rail } of world.chains) await scan(world, rail);
     await workUntilIdle(world);
     await orderDesk.resolveHeldOrders(world);
     await workUntilIdle(world);

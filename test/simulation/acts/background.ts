@@ -1,8 +1,9 @@
 import assert from "node:assert/strict";
+import { prepared } from "../../../src/db/prepared.js";
 import { shopHandlers } from "../../../src/jobs/handlers.js";
 import type { Shop } from "../../../src/shop/shop.js";
 import { scanRail } from "../../../src/shop/topups/scan.js";
-import { hasDueJobs, LEASE_MS, runJob, takeJobs } from "../../../src/shop/work/job-leases.js";
+import { LEASE_MS, runJob, takeJobs } from "../../../src/shop/work/job-leases.js";
 import type { JobHandler, JobKind } from "../../../src/shop/work/jobs.js";
 import { HOUR_MS, MINUTE_MS, SECOND_MS } from "../model/terms.js";
 import { hearNews } from "../news.js";
@@ -10,10 +11,21 @@ import type { World } from "../world/world.js";
 
 const JOBS_AT_ONCE = 32;
 const MAX_ROUNDS = 200;
+/** There is no bot to word a notice, and these suppliers have no catalogue to refresh. */
+export const UNATTENDED_JOBS: JobKind[] = ["notice", "supplier.refresh"];
+
+const selectDueKinds = prepared((sql, { now }: { now: number }) =>
+  sql
+    .selectFrom("jobs")
+    .select("kind")
+    .distinct()
+    .where("kind", "not in", UNATTENDED_JOBS)
+    .where("runAt", "<=", now)
+    .orderBy("kind"),
+);
 
 /** Returns how many jobs ran. The shop would retry a job that throws, but here none has a reason to. */
 async function runDue(world: World, shop: Shop, kind: JobKind, holder: string): Promise<number> {
-  if (!(await hasDueJobs(shop, kind, world.nature.now))) return 0;
   const handler = shopHandlers(shop)[kind] as JobHandler<JobKind>;
   const jobs = await takeJobs(shop, kind, holder, JOBS_AT_ONCE);
   for (const job of jobs) {
@@ -31,8 +43,9 @@ export async function work(world: World): Promise<number> {
   const { host, nature, dice } = world;
   let ran = 0;
   const isAlive = await host.survives(async (shop) => {
-    for (const kind of Object.keys(shopHandlers(shop)) as JobKind[])
-      if (nature.isCalm || dice.chance(80)) ran += await runDue(world, shop, kind, `life-${host.life}`);
+    for (const { kind } of await selectDueKinds(shop.sql, nature))
+      if (nature.isCalm || dice.chance(80))
+        ran += await runDue(world, shop, kind as JobKind, `life-${host.life}`);
   });
   if (!isAlive) await hearNews(world);
   return ran;
@@ -52,12 +65,13 @@ export async function workAsSecondProcess(world: World): Promise<void> {
   }
 }
 
-export async function scan(world: World, { rail } = world.dice.pick(world.chains)): Promise<void> {
-  await world.host.survives(async (shop) => {
-    while ((await scanRail(shop, rail)) === 0) await hearNews(world);
-  });
+export async function scan(world: World, rail = world.dice.pick(world.chains).rail): Promise<void> {
+  const step = (shop: Shop): Promise<number> => scanRail(shop, rail);
+  const steps = world.nature.strikes("node: scanned by two processes at once", 5) ? [step, step] : [step];
+  const [first] = await world.host.askAll(steps);
   world.nature.count("node: scanned");
   await hearNews(world);
+  if (first?.value === 0) await scan(world, rail);
 }
 
 /** Nothing runs meanwhile, so a long wait is also downtime. */

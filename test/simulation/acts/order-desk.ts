@@ -79,9 +79,10 @@ export async function resolveHeldOrders(world: World): Promise<void> {
   const { nature, dice } = world;
   for (const { id } of (await listHeldOrders(world.host.shop, { limit: 10 })).data) {
     const sale = saleOf(world, id);
-    const [bought] = world.upstream.boughtFor(sale.externalId);
+    const bought = world.upstream.boughtFor(sale.externalId);
     if (bought && nature.now < bought.readyAt) continue;
-    if (dice.chance(bought ? 10 : 40)) await callOff(world, sale, "held order: refund");
+    const givesUp = nature.isCalm ? !bought : dice.chance(bought ? 10 : 40);
+    if (givesUp) await callOff(world, sale, "held order: refund");
     else if (bought) await handOver(world, sale, bought.goods, "held order: deliver");
     else await attempt(world, "held order: retry", true, (shop) => retrySupplierOrder(shop, CLI, id));
   }

@@ -91,14 +91,22 @@ export function groundsFor(books: Books, payment: Payment, customer: Customer, n
 
   const near = nearRequests(books, payment);
   const nearHolders = near.filter((request) => !request.paidBy).map((request) => request.customer);
-  // Whoever owns an exact part of an exchange's batch has submitted it for that part.
-  const partOwners = transaction.payments.map((other) => exactRequest(books, other)?.customer);
-  const submitters = [...transaction.submitters.keys()].filter(
-    (submitter) => !partOwners.includes(submitter),
+  // In an exchange's batch, a submission may be meant for another part, and an exact owner's surely is.
+  const ownsAnotherPart = transaction.payments.some(
+    (other) => exactRequest(books, other)?.customer === customer,
   );
-  const candidates = new Set([...nearHolders, ...submitters]);
-  assert.ok(candidates.has(customer), `${key} went to someone who has no claim to it`);
-  assert.equal(candidates.size, 1, `${key} went to one of several candidates, with no review`);
+  const rivals = [
+    ...nearHolders,
+    ...(transaction.payments.length === 1 ? transaction.submitters.keys() : []),
+  ];
+  assert.ok(
+    nearHolders.includes(customer) || (hasSubmitted && !ownsAnotherPart),
+    `${key} went to someone with no claim`,
+  );
+  assert.ok(
+    rivals.every((rival) => rival === customer),
+    `${key} went to one of several candidates, with no review`,
+  );
 
   const firstCandidateAt = near.length > 0 ? 0 : Math.min(...transaction.submitters.values());
   assert.ok(

@@ -4,7 +4,8 @@ import { Refusal } from "../../../src/shop/refusal.js";
 import type { Shop } from "../../../src/shop/shop.js";
 import type { Nature } from "./nature.js";
 
-const LONGEST_LIFE_IN_WRITES = 500;
+/** Lives grow longer, so that a short run has many restarts and a long one is not all restarts. */
+const WRITES_GAINED_PER_LIFE = 100;
 
 export class Death extends Error {}
 
@@ -34,8 +35,8 @@ export class Host {
     const shop = await this.open();
     this.#shop = { ...shop, db: { ...shop.db, write: this.#mortal(shop.db) } };
     this.#isDead = false;
-    this.#writesLeft = this.nature.dice.below(LONGEST_LIFE_IN_WRITES);
     this.life++;
+    this.#writesLeft = this.nature.dice.below(this.life * WRITES_GAINED_PER_LIFE);
   }
 
   stop(): Promise<void> {

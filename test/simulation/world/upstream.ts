@@ -33,8 +33,8 @@ export class Upstream {
   constructor(readonly nature: Nature) {}
 
   /** What the shop has paid for, or will, for this order. */
-  boughtFor(externalId: string): Purchase[] {
-    return (this.#purchases.get(externalId) ?? []).filter((purchase) => purchase.goods.length > 0);
+  boughtFor(externalId: string): Purchase | undefined {
+    return this.#purchases.get(externalId)?.find((purchase) => purchase.goods.length > 0);
   }
 
   hasRefused(externalId: string): boolean {
@@ -79,6 +79,7 @@ export class Upstream {
 
   #buy(supplier: SupplierName, order: SupplierOrder): Purchase {
     const { nature } = this;
+    assert.ok(!this.boughtFor(buyerOf(order)), `${buyerOf(order)} was bought upstream twice`);
     const isSlow = nature.strikes("supplier: took its time", 25);
     let count = order.quantity;
     if (isSlow && nature.strikes("supplier: gave up after accepting", 25)) count = 0;
