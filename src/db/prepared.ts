@@ -1,52 +1,95 @@
-import type { Compilable } from "kysely";
-import { type Run, runnerOf } from "./connection.js";
+import type { Compilable, QueryResult } from "kysely";
+import { type Row, runnerOf } from "./connection.js";
 import type { Sql } from "./database.js";
 
-class Placeholder {
-  constructor(readonly name: string) {}
+/** Many rows go in statements of these sizes, so that few statements ever need preparing. */
+const BULK_SIZES = [256, 32, 4, 1];
+
+class Placeholder<Values> {
+  constructor(readonly read: (values: Values) => unknown) {}
 }
 
-interface Plan {
-  run: Run;
-  text: string;
-  parameters: readonly unknown[];
-}
+type Execute<Values> = (values: Values) => QueryResult<Row> | Promise<QueryResult<Row>>;
 
-const placeholders = new Proxy({}, { get: (_, name: string) => new Placeholder(name) });
-
-/**
- * A query that is built once and then only bound, for paths where building costs more than running.
- * `build` sees placeholders, not values: it may pass them on, but not look at them.
- */
-export function prepared<Values extends object, Result>(
-  build: (sql: Sql, values: Values) => Compilable<Result>,
-): (sql: Sql, values: Values) => Promise<Result[]> {
-  const plans = new WeakMap<Sql, Plan>();
-  return async (sql, values) => {
-    let plan = plans.get(sql);
-    if (!plan) {
-      const query = build(sql, placeholders as Values).compile();
-      plan = { run: runnerOf(sql), text: query.sql, parameters: query.parameters };
-      plans.set(sql, plan);
+/** Compiles once for each connection. `sample` is the first call's values. */
+function planned<Values>(
+  build: (sql: Sql, sample: Values) => Compilable,
+): (sql: Sql, values: Values) => ReturnType<Execute<Values>> {
+  const plans = new WeakMap<Sql, Execute<Values>>();
+  return (sql, values) => {
+    let execute = plans.get(sql);
+    if (!execute) {
+      const run = runnerOf(sql);
+      const { sql: text, parameters } = build(sql, values).compile();
+      execute = (given) =>
+        run(
+          text,
+          parameters.map((one) => (one instanceof Placeholder ? one.read(given) : one)),
+        );
+      plans.set(sql, execute);
     }
-    const bound = plan.parameters.map((parameter) =>
-      parameter instanceof Placeholder ? values[parameter.name as keyof Values] : parameter,
-    );
-    const result = plan.run(plan.text, bound);
+    return execute(values);
+  };
+}
+
+function returningRows<Values, Result>(
+  execute: ReturnType<typeof planned<Values>>,
+): (sql: Sql, values: Values) => Promise<Result[]> {
+  return async (sql, values) => {
+    const result = execute(sql, values);
     return (result instanceof Promise ? await result : result).rows as Result[];
   };
 }
 
-/** Inserts whole rows, which must all have the columns of the first one. */
-export function preparedInsert<Values extends object, Result>(
-  build: (sql: Sql, row: Values) => Compilable<Result>,
-): (sql: Sql, row: Values) => Promise<Result[]> {
-  let insert: ((sql: Sql, row: Values) => Promise<Result[]>) | undefined;
-  return (sql, row) => {
-    insert ??= prepared((builder, values: Values) => {
-      const columns = Object.keys(row).map((name) => [name, values[name as keyof Values]]);
-      return build(builder, Object.fromEntries(columns));
-    });
-    return insert(sql, row);
+/** A row like `sample`, whose values are read when the statement runs. */
+function placeholdersFor<Values, Shape extends object>(
+  sample: Shape,
+  pick: (values: Values) => Shape,
+): Shape {
+  const names = Object.keys(sample) as (keyof Shape)[];
+  return Object.fromEntries(
+    names.map((name) => [name, new Placeholder((values: Values) => pick(values)[name])]),
+  ) as Shape;
+}
+
+/**
+ * A query that is built once and then only bound, for paths where building costs more than running.
+ * `build` sees placeholders, not values: it may pass them on, but not look at them. Every call must
+ * give the same names as the first.
+ */
+export function prepared<Values extends object, Result>(
+  build: (sql: Sql, values: Values) => Compilable<Result>,
+): (sql: Sql, values: Values) => Promise<Result[]> {
+  return returningRows(
+    planned((sql, sample: Values) =>
+      build(
+        sql,
+        placeholdersFor(sample, (values: Values) => values),
+      ),
+    ),
+  );
+}
+
+/** The same for inserting any number of rows. Resolves with how many were inserted. */
+export function preparedBulk<Shape extends object>(
+  build: (sql: Sql, rows: Shape[]) => Compilable,
+): (sql: Sql, rows: Shape[]) => Promise<number> {
+  const statements = BULK_SIZES.map((size) => ({
+    size,
+    execute: planned((sql, sample: Shape[]) =>
+      build(
+        sql,
+        sample.map((row, index) => placeholdersFor(row, (rows: Shape[]) => rows[index] as Shape)),
+      ),
+    ),
+  }));
+  return async (sql, rows) => {
+    let [start, inserted] = [0, 0];
+    for (const { size, execute } of statements) {
+      for (; start + size <= rows.length; start += size) {
+        inserted += Number((await execute(sql, rows.slice(start, start + size))).numAffectedRows);
+      }
+    }
+    return inserted;
   };
 }

@@ -1,6 +1,5 @@
 import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promises";
 import type { Database, Writer } from "./database.js";
-import type { Signals } from "./signals.js";
 import type { SqliteConnection } from "./sqlite-connection.js";
 import { explainSqlite, sqliteCode } from "./sqlite-faults.js";
 
@@ -22,7 +21,10 @@ export interface SharedCommits {
 }
 
 /** Writes that arrive together share one commit, and so one wait for the disk, each under a savepoint. */
-export function sharedCommits({ handle, sql }: SqliteConnection, signals: Signals): SharedCommits {
+export function sharedCommits(
+  { handle, sql }: SqliteConnection,
+  onCommit: (topics: Set<string>) => void,
+): SharedCommits {
   // SQLite's own busy wait would block the event loop, and every reader with it.
   handle.pragma("busy_timeout = 0");
   const begin = handle.prepare("begin immediate");
@@ -78,8 +80,8 @@ export function sharedCommits({ handle, sql }: SqliteConnection, signals: Signal
       return;
     }
     queue.splice(0, taken);
+    onCommit(topics);
     for (const answer of answers) answer();
-    signals.emit(topics);
   }
 
   async function drain(): Promise<void> {

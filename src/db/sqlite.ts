@@ -1,46 +1,34 @@
 import type { Database } from "./database.js";
+import { readCache } from "./read-cache.js";
 import { sharedCommits } from "./shared-commits.js";
 import { Signals } from "./signals.js";
-import { connectSqlite, type SqliteConnection } from "./sqlite-connection.js";
+import { connectSqlite } from "./sqlite-connection.js";
 
-const MAX_CACHED_READS = 1000;
+/** Ten times the default, about 40 MB: a busy page is then copied into the database once, not at every few commits. */
+const CHECKPOINT_PAGES = 10_000;
 
 /** Reads have a connection of their own, so they never see work that is not yet durable. */
 export function openSqlite(path: string): Database {
   const writing = connectSqlite(path);
+  writing.handle.pragma(`wal_autocheckpoint = ${CHECKPOINT_PAGES}`);
   const reading = connectSqlite(path);
   reading.handle.pragma("query_only = ON");
   const signals = new Signals();
-  const commits = sharedCommits(writing, signals);
+  const cache = readCache(reading);
+  const commits = sharedCommits(writing, (topics) => {
+    cache.forget();
+    signals.emit(topics);
+  });
   return {
     engine: "sqlite",
     sql: reading.sql,
     signals,
     write: commits.write,
-    cached: readCache(reading),
+    cached: cache.read,
     async close() {
       await commits.idle();
       reading.handle.close();
       writing.handle.close();
     },
-  };
-}
-
-/** `data_version` changes whenever another connection commits: ours that writes, or the CLI's. */
-function readCache({ handle }: SqliteConnection): Database["cached"] {
-  const dataVersion = handle.prepare("pragma data_version").pluck();
-  const reads = new Map<string, Promise<unknown>>();
-  let cachedVersion: unknown;
-  return <T>(key: string, read: () => Promise<T>): Promise<T> => {
-    const version = dataVersion.get();
-    if (version !== cachedVersion || reads.size >= MAX_CACHED_READS) reads.clear();
-    cachedVersion = version;
-    let result = reads.get(key) as Promise<T> | undefined;
-    if (!result) {
-      result = read();
-      reads.set(key, result);
-      result.catch(() => reads.delete(key));
-    }
-    return result;
   };
 }

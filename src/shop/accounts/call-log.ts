@@ -1,7 +1,6 @@
 import { type Selectable, sql } from "kysely";
-import { preparedInsert } from "../../db/prepared.js";
+import { prepared, preparedBulk } from "../../db/prepared.js";
 import type { Tables } from "../../db/tables/index.js";
-import { chunksOf } from "../chunks.js";
 import { isoTime, type Page, type PageRequest, readPage } from "../page.js";
 import { type Reader, type Shop, transact } from "../shop.js";
 
@@ -9,9 +8,9 @@ export type LoggedCall = Selectable<Tables["apiCalls"]>;
 export type Call = Omit<LoggedCall, "seq">;
 export type Usage = Tables["apiUsage"];
 
-const CALLS_PER_INSERT = 500;
+const insertCalls = preparedBulk((db, calls: Call[]) => db.insertInto("apiCalls").values(calls));
 
-const addUsage = preparedInsert((db, usage: Usage) =>
+const addUsage = prepared((db, usage: Usage) =>
   db
     .insertInto("apiUsage")
     .values(usage)
@@ -21,6 +20,10 @@ const addUsage = preparedInsert((db, usage: Usage) =>
         errors: sql`api_usage.errors + excluded.errors`,
       }),
     ),
+);
+
+const markUsed = prepared((db, { fingerprint, now }: { fingerprint: string; now: number }) =>
+  db.updateTable("apiKeys").set({ lastUsedAt: now }).where("fingerprint", "=", fingerprint),
 );
 
 /** Writes a batch of the API's calls, with their counts. */
@@ -38,16 +41,9 @@ export function recordCalls(shop: Shop, calls: Call[]): Promise<void> {
   // In one order, so that two processes' batches cannot deadlock.
   const counted = [...usage.keys()].sort().map((key) => usage.get(key) as Usage);
   return transact(shop, async (tx) => {
-    for (const chunk of chunksOf(calls, CALLS_PER_INSERT))
-      await tx.sql.insertInto("apiCalls").values(chunk).execute();
+    await insertCalls(tx.sql, calls);
     for (const counts of counted) await addUsage(tx.sql, counts);
-    for (const fingerprint of new Set(counted.map((counts) => counts.fingerprint))) {
-      await tx.sql
-        .updateTable("apiKeys")
-        .set({ lastUsedAt: tx.now })
-        .where("fingerprint", "=", fingerprint)
-        .execute();
-    }
+    for (const { fingerprint } of counted) await markUsed(tx.sql, { fingerprint, now: tx.now });
   });
 }
 

@@ -1,4 +1,7 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
+import type { Insertable } from "kysely";
+import { preparedBulk } from "../../db/prepared.js";
+import type { Tables } from "../../db/tables/index.js";
 import { type Actor, asStaff, authorize } from "../accounts/actor.js";
 import { audit } from "../accounts/audit.js";
 import { requireWhole } from "../checks.js";
@@ -13,7 +16,7 @@ import { announceRestock } from "./restock.js";
 import { changeStockCount } from "./stock-counts.js";
 
 /** Small enough that the shop keeps answering between two commits. */
-const ITEMS_PER_COMMIT = 500;
+const ITEMS_PER_COMMIT = 512;
 const MAX_LISTED_DUPLICATES = 20;
 const MAX_WITHDRAWAL = 500_000;
 
@@ -79,6 +82,13 @@ export async function addStock(
   return { ...result, duplicates: items.length - result.added };
 }
 
+const insertNewItems = preparedBulk((sql, rows: Insertable<Tables["stockItems"]>[]) =>
+  sql
+    .insertInto("stockItems")
+    .values(rows)
+    .onConflict((conflict) => conflict.doNothing()),
+);
+
 type NewItem = { digest: Buffer; item: Item };
 
 /** `offered` is given with an import's first commit, which carries its audit record. */
@@ -98,12 +108,7 @@ function insertItems(
     createdAt,
   }));
   return asStaff(shop, actor, "stock", async (tx) => {
-    const inserted = await tx.sql
-      .insertInto("stockItems")
-      .values(rows)
-      .onConflict((conflict) => conflict.doNothing())
-      .executeTakeFirst();
-    const added = Number(inserted.numInsertedOrUpdatedRows);
+    const added = await insertNewItems(tx.sql, rows);
     await changeStockCount(tx, product.id, added);
     await announceRestock(tx, product.id);
     if (offered) await audit(tx, actor, "stock.add", product.id, { sku: product.sku, offered });

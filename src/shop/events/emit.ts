@@ -1,5 +1,5 @@
 import type { Insertable } from "kysely";
-import { preparedInsert } from "../../db/prepared.js";
+import { prepared } from "../../db/prepared.js";
 import type { Tables } from "../../db/tables/index.js";
 import type { Account } from "../accounts/account.js";
 import type { Entry } from "../ledger/move.js";
@@ -29,11 +29,11 @@ export type Subscriber = Pick<Account, "id" | "webhookUrl" | "isWebhookDisabled"
 
 export const eventTopic = (accountId: string): string => `events:${accountId}`;
 
-const insertEvent = preparedInsert((sql, row: Insertable<Tables["events"]>) =>
+const insertEvent = prepared((sql, row: Insertable<Tables["events"]>) =>
   sql.insertInto("events").values(row),
 );
 
-const insertDelivery = preparedInsert((sql, row: Insertable<Tables["webhookDeliveries"]>) =>
+const insertDelivery = prepared((sql, row: Insertable<Tables["webhookDeliveries"]>) =>
   sql.insertInto("webhookDeliveries").values(row),
 );
 

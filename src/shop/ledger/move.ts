@@ -1,5 +1,5 @@
 import { type Selectable, sql } from "kysely";
-import { prepared, preparedInsert } from "../../db/prepared.js";
+import { prepared } from "../../db/prepared.js";
 import type { Tables } from "../../db/tables/index.js";
 import { type Account, availableTo, getAccount } from "../accounts/account.js";
 import { emitBalanceChange } from "../events/emit.js";
@@ -36,11 +36,11 @@ const updateWallet = prepared((db, change: Change) =>
     .returning(["id", "balance", "sandboxOf", "telegramId", "lowBalance", "webhookUrl", "isWebhookDisabled"]),
 );
 
-const insertWalletEntry = preparedInsert((db, entry: Omit<Entry, "seq">) =>
+const insertWalletEntry = prepared((db, entry: Omit<Entry, "seq">) =>
   db.insertInto("walletEntries").values(entry).returning("seq"),
 );
 
-const insertHouseEntry = preparedInsert((db, entry: Tables["houseEntries"]) =>
+const insertHouseEntry = prepared((db, entry: Tables["houseEntries"]) =>
   db.insertInto("houseEntries").values(entry),
 );
 

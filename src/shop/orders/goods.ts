@@ -1,15 +1,12 @@
 import { sql } from "kysely";
-import { prepared } from "../../db/prepared.js";
+import { prepared, preparedBulk } from "../../db/prepared.js";
 import type { Item } from "../catalog/product-draft.js";
 import { changeStockCount } from "../catalog/stock-counts.js";
-import { chunksOf } from "../chunks.js";
 import { Refusal } from "../refusal.js";
 import type { Reader, Tx } from "../shop.js";
 import { openJson, sealJson } from "../vault.js";
 import { withEsimFields } from "./esim-items.js";
 import type { Order } from "./order.js";
-
-const ROWS_PER_INSERT = 500;
 
 /** One delivered thing. For a file, `text` is its name. */
 export interface Goods extends Item {
@@ -46,18 +43,22 @@ export async function itemSeqsOf(reader: Reader, order: Order): Promise<number[]
   return (await selectGoods(reader.sql, { orderId: order.id })).map((row) => row.seq);
 }
 
+const insertGoods = preparedBulk((db, rows: { orderId: string; sealedItem: Buffer }[]) =>
+  db.insertInto("orderItems").values(rows),
+);
+
 /** Gives the order goods that do not come from stock. */
 export async function attachGoods(tx: Tx, order: Order, goods: Goods[]): Promise<void> {
-  for (const chunk of chunksOf(goods, ROWS_PER_INSERT)) {
-    const rows = chunk.map((item) => ({ orderId: order.id, sealedItem: sealJson(tx.vault, item) }));
-    await tx.sql.insertInto("orderItems").values(rows).execute();
-  }
+  await insertGoods(
+    tx.sql,
+    goods.map((item) => ({ orderId: order.id, sealedItem: sealJson(tx.vault, item) })),
+  );
 }
 
-type Pick = { orderId: string; productId: string; count: number };
+type Taking = { orderId: string; productId: string; count: number };
 
 const assign = (skipsLocked: boolean) =>
-  prepared((db, { orderId, productId, count }: Pick) =>
+  prepared((db, { orderId, productId, count }: Taking) =>
     db
       .insertInto("orderItems")
       .columns(["orderId", "stockSeq"])
@@ -75,7 +76,7 @@ const assign = (skipsLocked: boolean) =>
   );
 const [assignFree, assignWaiting] = [assign(true), assign(false)];
 
-const markSold = prepared((db, { orderId }: Pick) =>
+const markSold = prepared((db, { orderId }: Taking) =>
   db
     .updateTable("stockItems")
     .set({ isAvailable: false })

@@ -1,4 +1,4 @@
-import { prepared, preparedInsert } from "../../db/prepared.js";
+import { prepared } from "../../db/prepared.js";
 import { type Account, isLive, lockAccount, requireOpenFor } from "../accounts/account.js";
 import { skuKey } from "../catalog/product.js";
 import { MINUTE_MS } from "../clock.js";
@@ -56,7 +56,7 @@ const selectByKey = prepared((sql, { accountId, key }: { accountId: string; key:
   sql.selectFrom("orders").selectAll().where("accountId", "=", accountId).where("idempotencyKey", "=", key),
 );
 
-const insertOrder = preparedInsert((sql, order: Order) => sql.insertInto("orders").values(order));
+const insertOrder = prepared((sql, order: Order) => sql.insertInto("orders").values(order));
 
 export async function place(
   tx: Tx,

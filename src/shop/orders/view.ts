@@ -4,7 +4,7 @@ import type { Kind, Locale } from "../catalog/product-draft.js";
 import { fileLink } from "../catalog/stored-files.js";
 import { formatMoney, formatMoneyOrNull } from "../money.js";
 import { isoTime, isoTimeOrNull } from "../page.js";
-import type { Reader, Shop } from "../shop.js";
+import type { Shop } from "../shop.js";
 import { getTopup } from "../topups/topup.js";
 import { type TopupView, topupView } from "../topups/view.js";
 import { type Goods, goodsOf } from "./goods.js";
@@ -57,9 +57,11 @@ const selectNote = prepared((sql, { id }: { id: string }) =>
 );
 
 /** Read live, so that a corrected instruction reaches earlier buyers. Only those who got goods see it. */
-export async function afterNoteOf(reader: Reader, order: Order, locale?: Locale | null): Promise<string> {
+export async function afterNoteOf(shop: Shop, order: Order, locale?: Locale | null): Promise<string> {
   if (order.deliveredQuantity === 0 || !order.isLive) return "";
-  const [product] = await selectNote(reader.sql, { id: order.productId });
+  const [product] = await shop.db.cached(`note:${order.productId}`, () =>
+    selectNote(shop.sql, { id: order.productId }),
+  );
   if (!product) return "";
   return translated(
     { ...product, translations: locale ? JSON.parse(product.translationsJson) : {} },
