@@ -56,6 +56,7 @@ export const railEnvShape = {
   SOLANA_ADDRESS: address,
   SOLANA_RPC_URL: urls("https://api.mainnet.solana.com"),
   BINANCE_PAY_ID: address,
+  BINANCE_PAY_NAME: z.string().trim().max(100, "Must be at most 100 characters.").optional(),
   BINANCE_API_KEY: key,
   BINANCE_API_SECRET: key,
   BINANCE_API_URL: urls("https://api.binance.com"),

@@ -72,6 +72,7 @@ export function binanceRail(payId: string, env: RailEnv, deps: RailDeps): Rail {
     method: "binance",
     network: "Binance Pay",
     address: payId,
+    payeeName: env.BINANCE_PAY_NAME,
     assets: ASSETS,
     usesMemo: false,
     isPublic: false,

@@ -55,6 +55,8 @@ export interface Rail {
   readonly network: string;
   /** As shown to payers. */
   readonly address: string;
+  /** Who payers should see as the recipient, where their app shows a name. */
+  readonly payeeName?: string;
   /** The first is the default. */
   readonly assets: readonly Asset[];
   readonly usesMemo: boolean;
