@@ -1,11 +1,12 @@
 import { mkdirSync } from "node:fs";
+import { setTimeout as sleep } from "node:timers/promises";
 import type { Logger } from "pino";
 import type { Config } from "./config.js";
 import type { Database } from "./db/database.js";
 import { migrate, schemaState } from "./db/migrate.js";
 import { openDatabase } from "./db/open.js";
 import { createRateLimiter } from "./db/rate-limiter.js";
-import { explainSqlite } from "./db/sqlite-faults.js";
+import { explainSqlite, sqliteCode } from "./db/sqlite-faults.js";
 import { systemClock } from "./shop/clock.js";
 import { createIds, secureRandom } from "./shop/ids.js";
 import type { Shop } from "./shop/shop.js";
@@ -24,6 +25,9 @@ export interface OpenShop extends Shop {
   close(): Promise<void>;
 }
 
+const CONNECT_RETRIES_MS = 2000;
+const CONNECT_PAUSE_MS = 20;
+
 const NO_PRICES: Shop["prices"] = {
   usdPrice: () => Promise.reject(new RailUnavailable("No price source is loaded.")),
 };
@@ -36,7 +40,7 @@ export async function openShop(
 ): Promise<OpenShop> {
   const { clock = systemClock, random = secureRandom, rails = [], prices = NO_PRICES } = surroundings;
   mkdirSync(config.DATA_DIR, { recursive: true, mode: 0o700 });
-  const db = await openDatabase(config.database).catch((error) => Promise.reject(explainSqlite(error)));
+  const db = await connect(config);
   try {
     const vault = await prepare(db, config, log);
     const webhooks =
@@ -63,6 +67,17 @@ export async function openShop(
   } catch (error) {
     await db.close();
     throw explainSqlite(error);
+  }
+}
+
+/** When two processes make a new SQLite file together, SQLite turns one away without its usual wait. */
+async function connect(config: Config): Promise<Database> {
+  for (const deadline = performance.now() + CONNECT_RETRIES_MS; ; await sleep(CONNECT_PAUSE_MS)) {
+    try {
+      return await openDatabase(config.database);
+    } catch (error) {
+      if (sqliteCode(error) !== "SQLITE_BUSY" || performance.now() > deadline) throw explainSqlite(error);
+    }
   }
 }
 

@@ -45,7 +45,8 @@ export async function restore(config: Config, log: Logger, source: string): Prom
       database.engine === "sqlite"
         ? await replaceFile(draft, database.path, join(config.DATA_DIR, `${name}.sqlite`))
         : await replaceTables(draft, config, vault, name);
-    return { file, ledger, replaced, note: NOTE };
+    const kept = `The old database is kept ${database.engine === "sqlite" ? "as" : "in the schema"} ${replaced}. `;
+    return { file, ledger, replaced, note: (replaced ? kept : "") + NOTE };
   }).catch((error) => {
     const isFileFault = error instanceof Error && "syscall" in error;
     throw isFileFault ? invalid("file", `It was not restored: ${error.message}`) : explainSqlite(error);

@@ -42,7 +42,6 @@ describe("several processes on PostgreSQL", () => {
     annotate,
   }) => {
     const postgres = await startOwnPostgres();
-    onTestFinished(async () => void (await postgres.remove()));
     const env = await testEnvironment({ DATABASE_URL: postgres.url, WEBHOOK_ALLOW_PRIVATE: "true" });
     const trade = await startTrade(env, { stock: 3000, resellers: 3 });
     const members = await Promise.all([1, 2, 3].map(() => startMember(env)));
