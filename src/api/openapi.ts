@@ -53,30 +53,40 @@ export async function openApiDocument(publicUrl: string): Promise<OpenApiDocumen
       paths[path] = { ...paths[path], [route.method.toLowerCase()]: operationOf(route, name) };
     }
   }
-  return createDocument({
-    openapi: "3.1.0",
-    info: {
-      title: "Stallkeeper API",
-      version,
-      description: INTRODUCTION,
-      license: { name: "MIT", identifier: "MIT" },
-    },
-    servers: [{ url: publicUrl }],
-    tags: RESOURCES.map(({ name, description }) => ({ name, description })),
-    paths,
-    webhooks: Object.fromEntries(EVENT_TYPES.map((type) => [type, { post: webhookOf(type) }])),
-    components: {
-      securitySchemes: {
-        apiKey: {
-          type: "apiKey",
-          in: "header",
-          name: "X-API-Key",
-          description: "An `sk_live_…` or `sk_test_…` key.",
+  return createDocument(
+    {
+      openapi: "3.1.0",
+      info: {
+        title: "Stallkeeper API",
+        version,
+        description: INTRODUCTION,
+        license: { name: "MIT", identifier: "MIT" },
+      },
+      servers: [{ url: publicUrl }],
+      tags: RESOURCES.map(({ name, description }) => ({ name, description })),
+      paths,
+      webhooks: Object.fromEntries(EVENT_TYPES.map((type) => [type, { post: webhookOf(type) }])),
+      components: {
+        securitySchemes: {
+          apiKey: {
+            type: "apiKey",
+            in: "header",
+            name: "X-API-Key",
+            description: "An `sk_live_…` or `sk_test_…` key.",
+          },
+          bearer: { type: "http", scheme: "bearer", description: "The same key, as a bearer token." },
         },
-        bearer: { type: "http", scheme: "bearer", description: "The same key, as a bearer token." },
       },
     },
-  });
+    { override: ({ jsonSchema }) => dropNoise(jsonSchema) },
+  );
+}
+
+/** Zod spells out the range of every integer and the grammar of every date, which tells a reader nothing. */
+function dropNoise(schema: z.core.JSONSchema.BaseSchema): void {
+  if (schema.minimum === Number.MIN_SAFE_INTEGER) delete schema.minimum;
+  if (schema.maximum === Number.MAX_SAFE_INTEGER) delete schema.maximum;
+  if (schema.format?.startsWith("date")) delete schema.pattern;
 }
 
 function operationOf(route: Route, tag: string): ZodOpenApiOperationObject {
@@ -110,7 +120,7 @@ function operationOf(route: Route, tag: string): ZodOpenApiOperationObject {
 function requestBodyOf({ id, example }: Route, body: z.ZodObject): ZodOpenApiOperationObject["requestBody"] {
   const schema = body.meta({ id: `${id[0]?.toUpperCase()}${id.slice(1)}Request` });
   return {
-    required: !body.safeParse({}).success || Boolean(example),
+    required: !body.safeParse({}).success,
     content: { "application/json": { schema, example }, "application/x-www-form-urlencoded": { schema } },
   };
 }
@@ -168,6 +178,11 @@ function failuresOf(route: Route): ZodOpenApiResponsesObject {
 
 function webhookOf(type: EventType): ZodOpenApiOperationObject {
   const { summary, data } = EVENTS[type];
+  // By reference: a request's schema would otherwise be written out a second time, as input.
+  const referTo = (schema: z.ZodType): { $ref: string } => ({
+    $ref: `#/components/schemas/${schema.meta()?.id}`,
+  });
+  const narrowed = { type: "object" as const, properties: { type: { const: type }, data: referTo(data) } };
   return {
     operationId: `on${type.replace(/(?:^|[._])(\w)/g, (_, letter: string) => letter.toUpperCase())}`,
     summary,
@@ -183,7 +198,7 @@ function webhookOf(type: EventType): ZodOpenApiOperationObject {
     },
     requestBody: {
       required: true,
-      content: { "application/json": { schema: eventSchema.extend({ type: z.literal(type), data }) } },
+      content: { "application/json": { schema: { allOf: [referTo(eventSchema), narrowed] } } },
     },
     responses: {
       "2XX": { description: "You have it." },

@@ -1,4 +1,5 @@
 import type { Request, Response } from "express";
+import type { Settings } from "../shop/settings/definitions.js";
 import { readSettings } from "../shop/settings/read.js";
 import type { Api } from "./api.js";
 import { parseBody } from "./body.js";
@@ -51,10 +52,10 @@ async function answer(api: Api, router: Router, exchange: Exchange): Promise<Rep
   const route = match.routes.get(method === "HEAD" ? "GET" : method);
   if (!route) return otherMethod(method, [...match.routes.keys()].join(", "));
 
-  const settings = await readSettings(shop);
-  const rawBody = await admit(shop, settings, exchange, route);
+  const current = await readSettings(shop);
+  const rawBody = await admit(shop, current, exchange, route);
   const { holder } = exchange;
-  const handle = async (): Promise<Reply> => {
+  const handle = async (settings: Settings): Promise<Reply> => {
     const result = await route.handle({
       api,
       shop,
@@ -70,8 +71,10 @@ async function answer(api: Api, router: Router, exchange: Exchange): Promise<Rep
     });
     return toReply(result, route.status ?? 200);
   };
-  if (!route.isCacheable) return handle();
-  const reply = await shop.db.cached(`api:${holder?.account.id}:${url}`, () => handle().then(withEtag));
+  if (!route.isCacheable) return handle(current);
+  // The settings are read again, so that all that is remembered is from one moment.
+  const read = (): Promise<Reply> => readSettings(shop).then(handle).then(withEtag);
+  const reply = await shop.db.cached(`api:${holder?.account.id}:${url}`, read);
   return unlessUnchanged(reply, headers["if-none-match"]);
 }
 

@@ -1,5 +1,12 @@
 import type { Resource } from "../route.js";
 import { account } from "./account.js";
+import { adminAccounts } from "./admin/accounts.js";
+import { adminKeys } from "./admin/keys.js";
+import { adminLogs } from "./admin/logs.js";
+import { adminOrders } from "./admin/orders.js";
+import { adminProducts } from "./admin/products.js";
+import { adminTopups } from "./admin/topups.js";
+import { adminWarranty } from "./admin/warranty.js";
 import { balance } from "./balance.js";
 import { batches } from "./batches.js";
 import { developer } from "./developer.js";
@@ -28,4 +35,11 @@ export const RESOURCES: Resource[] = [
   developer,
   events,
   service,
+  adminAccounts,
+  adminKeys,
+  adminProducts,
+  adminOrders,
+  adminWarranty,
+  adminTopups,
+  adminLogs,
 ];

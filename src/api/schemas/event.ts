@@ -11,6 +11,8 @@ const balanceChange = z
   .object({ balance: money, delta: money, reason: transactionType })
   .meta({ id: "BalanceChange" });
 
+const testMessage = z.object({ message: text }).meta({ id: "TestMessage" });
+
 export const EVENTS: Record<EventType, { summary: string; data: z.ZodObject }> = {
   "order.placed": { summary: "An order was placed", data: orderSchema },
   "order.status_changed": { summary: "An order moved on, or ended", data: orderSchema },
@@ -21,7 +23,7 @@ export const EVENTS: Record<EventType, { summary: string; data: z.ZodObject }> =
   "balance.updated": { summary: "The balance changed", data: balanceChange },
   "balance.low": { summary: "The balance fell below your threshold", data: balanceChange },
   "product.restocked": { summary: "A product that you asked about is back", data: productSchema },
-  "webhook.test": { summary: "A test that you asked for", data: z.object({ message: text }) },
+  "webhook.test": { summary: "A test that you asked for", data: testMessage },
 };
 
 export const eventType = z.enum(EVENT_TYPES);
