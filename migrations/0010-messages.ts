@@ -22,19 +22,18 @@ create table waiting_threads (
 create table broadcasts (
   id ${id} not null primary key,
   author_id ${id} not null references accounts (id),
-  html text not null,
+  idempotency_key text not null unique,
+  text text not null,
   telegram_photo_id text,
   audience text not null,
   status text not null,
-  total integer not null default 0,
+  total integer not null,
   sent integer not null default 0,
   blocked integer not null default 0,
   failed integer not null default 0,
   last_account_id ${id} not null default '',
   deferred_ids_json text not null default '[]',
-  progress_message_id bigint,
-  created_at bigint not null,
-  started_at bigint
+  created_at bigint not null
 );
 `,
 );

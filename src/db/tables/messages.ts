@@ -17,11 +17,12 @@ export interface MessageTables {
   broadcasts: {
     id: string;
     authorId: string;
-    html: string;
+    idempotencyKey: string;
+    text: string;
     telegramPhotoId: string | null;
     audience: Audience;
-    status: "draft" | "sending" | "finished" | "cancelled";
-    total: Generated<number>;
+    status: "sending" | "finished" | "cancelled";
+    total: number;
     sent: Generated<number>;
     blocked: Generated<number>;
     failed: Generated<number>;
@@ -29,9 +30,6 @@ export interface MessageTables {
     lastAccountId: Generated<string>;
     /** Those among them who must be tried again, after a pause. */
     deferredIdsJson: Generated<string>;
-    /** The message in the author's chat that shows the progress. */
-    progressMessageId: number | null;
     createdAt: number;
-    startedAt: number | null;
   };
 }

@@ -4,12 +4,11 @@ import { type Actor, asStaff } from "../accounts/actor.js";
 import { audit } from "../accounts/audit.js";
 import { type Page, type PageRequest, readPage } from "../page.js";
 import { notFound, Refusal } from "../refusal.js";
-import type { Reader, Shop, Tx } from "../shop.js";
+import type { Reader, Shop } from "../shop.js";
 import { enqueue } from "../work/jobs.js";
-import { type Audience, countAudience } from "./audience.js";
+import { countAudience } from "./audience.js";
 
 export type Broadcast = Selectable<Tables["broadcasts"]>;
-type Person = Extract<Actor, { accountId: string }>;
 
 export async function getBroadcast(reader: Reader, id: string): Promise<Broadcast> {
   const broadcast = await reader.sql
@@ -21,82 +20,45 @@ export async function getBroadcast(reader: Reader, id: string): Promise<Broadcas
   return broadcast;
 }
 
-/** Those that were started, newest first. */
-export function listBroadcasts(reader: Reader, page: PageRequest): Promise<Page<Broadcast>> {
-  const query = reader.sql.selectFrom("broadcasts").selectAll().where("startedAt", "is not", null);
-  return readPage(query, "id", "desc", page);
-}
+/** Newest first. */
+export const listBroadcasts = (reader: Reader, page: PageRequest): Promise<Page<Broadcast>> =>
+  readPage(reader.sql.selectFrom("broadcasts").selectAll(), "id", "desc", page);
 
-/** Nothing is sent until the draft is started. */
-export function draftBroadcast(
-  shop: Shop,
-  actor: Person,
-  content: Pick<Broadcast, "html" | "telegramPhotoId">,
-): Promise<Broadcast> {
-  return asStaff(shop, actor, "broadcast", (tx) =>
-    tx.sql
-      .insertInto("broadcasts")
-      .values({
-        ...content,
-        id: tx.newId("brd"),
-        authorId: actor.accountId,
-        audience: "everyone",
-        status: "draft",
-        createdAt: tx.now,
-      })
-      .returningAll()
-      .executeTakeFirstOrThrow(),
-  );
-}
-
-function change(
-  shop: Shop,
-  actor: Actor,
-  id: string,
-  work: (tx: Tx, broadcast: Broadcast) => Promise<Partial<Broadcast> | undefined>,
-): Promise<Broadcast> {
-  return asStaff(shop, actor, "broadcast", async (tx) => {
-    await tx.lock("broadcasts");
-    const changes = await work(tx, await getBroadcast(tx, id));
-    if (changes) await tx.sql.updateTable("broadcasts").set(changes).where("id", "=", id).execute();
-    return getBroadcast(tx, id);
-  });
-}
-
-/** Starting it again changes nothing. One goes out at a time, because Telegram's flood limit is the bot's. */
+/** A repeat with the same key starts nothing. One goes out at a time, because Telegram's flood limit is the bot's. */
 export function startBroadcast(
   shop: Shop,
-  actor: Person,
-  id: string,
-  { audience, progressMessageId }: { audience: Audience; progressMessageId: number | null },
-): Promise<Broadcast> {
-  return change(shop, actor, id, async (tx, { status }) => {
-    if (status !== "draft") return undefined;
-    if (
-      await tx.sql.selectFrom("broadcasts").select("id").where("status", "=", "sending").executeTakeFirst()
-    ) {
+  actor: Extract<Actor, { accountId: string }>,
+  draft: Pick<Broadcast, "text" | "telegramPhotoId" | "audience" | "idempotencyKey">,
+): Promise<void> {
+  return asStaff(shop, actor, "broadcast", async (tx) => {
+    await tx.lock("broadcasts");
+    const others = tx.sql.selectFrom("broadcasts").select("id");
+    if (await others.where("idempotencyKey", "=", draft.idempotencyKey).executeTakeFirst()) return;
+    if (await others.where("status", "=", "sending").executeTakeFirst()) {
       throw new Refusal("already_processing", "Another broadcast is going out. Wait for it, or stop it.", {
         reason: "broadcast_running",
       });
     }
-    const total = await countAudience(tx, audience);
+    const id = tx.newId("brd");
+    const total = await countAudience(tx, draft.audience);
+    await tx.sql
+      .insertInto("broadcasts")
+      .values({ ...draft, id, total, authorId: actor.accountId, status: "sending", createdAt: tx.now })
+      .execute();
     await enqueue(tx, "broadcast", { broadcastId: id }, { key: id });
-    await audit(tx, actor, "broadcast.start", id, { audience, total });
-    return {
-      status: "sending",
-      authorId: actor.accountId,
-      audience,
-      total,
-      progressMessageId,
-      startedAt: tx.now,
-    };
+    await audit(tx, actor, "broadcast.start", id, { audience: draft.audience, total });
   });
 }
 
-export function cancelBroadcast(shop: Shop, actor: Actor, id: string): Promise<Broadcast> {
-  return change(shop, actor, id, async (tx, { status, sent }) => {
-    if (status !== "sending") return undefined;
-    await audit(tx, actor, "broadcast.cancel", id, { sent });
-    return { status: "cancelled" };
+export function cancelBroadcast(shop: Shop, actor: Actor, id: string): Promise<void> {
+  return asStaff(shop, actor, "broadcast", async (tx) => {
+    const stopped = await tx.sql
+      .updateTable("broadcasts")
+      .set({ status: "cancelled" })
+      .where("id", "=", id)
+      .where("status", "=", "sending")
+      .returning("sent")
+      .executeTakeFirst();
+    if (stopped) await audit(tx, actor, "broadcast.cancel", id, stopped);
   });
 }

@@ -42,7 +42,7 @@ function nextRecipients(shop: Shop, broadcast: Broadcast): Promise<{ id: string;
     .where((eb) =>
       eb.or([eb("id", ">", broadcast.lastAccountId), ...deferredIds.map((id) => eb("id", "=", id))]),
     )
-    .where("createdAt", "<=", broadcast.startedAt ?? 0)
+    .where("createdAt", "<=", broadcast.createdAt)
     .orderBy("id")
     .limit(WAVE_SIZE)
     .$narrowType<{ telegramId: number }>()

@@ -57,7 +57,6 @@ async function append(
   return row?.id;
 }
 
-/** A banned customer may write too: it is how they appeal, or settle a payment. */
 export async function writeToSupport(shop: Shop, accountId: string, draft: Draft): Promise<void> {
   await requireRate(shop, `support:${accountId}`, CUSTOMER_RATE, "messages");
   await transact(shop, async (tx) => {

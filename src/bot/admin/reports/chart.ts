@@ -2,8 +2,8 @@ import { createRequire } from "node:module";
 import { PassThrough } from "node:stream";
 import { buffer } from "node:stream/consumers";
 import { encodePNGToStream, make, registerFont } from "pureimage";
-import { dollars } from "../../shop/money.js";
-import type { SalesReport } from "../../shop/reports/sales.js";
+import { dollars } from "../../../shop/money.js";
+import type { SalesReport } from "../../../shop/reports/sales.js";
 
 const WIDTH = 1000;
 const HEIGHT = 560;

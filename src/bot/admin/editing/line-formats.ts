@@ -1,25 +1,19 @@
-import type { QuantityDiscount, RequiredField } from "../../shop/catalog/product-draft.js";
-import { formatPercent } from "../../shop/money.js";
-import { invalid } from "../../shop/refusal.js";
-import { readPercent } from "../../shop/settings/types.js";
+import type { QuantityDiscount, RequiredField } from "../../../shop/catalog/product-draft.js";
+import { formatPercent } from "../../../shop/money.js";
+import { invalid } from "../../../shop/refusal.js";
+import { readPercent } from "../../../shop/settings/types.js";
 
 const FIELD_LINE = /^([^:：]+?)\s*(?:\[(\w+)\])?\s*(?:[:：]\s*(.*))?$/;
 const DIGITS_RULE = /^(?:(\d{1,3})(?:\s*[-–]\s*(\d{1,3}))?\s*)?(?:digits?|цифр[аы]?|位?数字)$/i;
 const DIGITS_PATTERN = /^\\d(?:\+|\{(\d+)(?:,(\d+))?\})$/;
 
-export const linesOf = (typed: string): string[] =>
+const linesOf = (typed: string): string[] =>
   typed
     .split("\n")
     .map((line) => line.trim())
     .filter(Boolean);
 
 export const listOf = (typed: string): string[] => linesOf(typed.replace(/[,，、]/g, "\n"));
-
-export function readWhole(typed: string, field = "number"): number {
-  const digits = typed.normalize("NFKC").replace(/\s/g, "");
-  if (/^\d{1,12}$/.test(digits)) return Number(digits);
-  throw invalid(field, "Must be a whole number, such as 10.", "not_whole");
-}
 
 /** A label in another alphabet gives no name, so its place in the list does. */
 function nameFor(label: string, index: number): string {
