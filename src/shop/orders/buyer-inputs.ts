@@ -7,14 +7,20 @@ import { ADDRESS_FIELDS, type ShippingAddress } from "./order.js";
 
 /** A supplier writes some patterns, and a careless one could run for ever. */
 const PATTERN_TIMEOUT_MS = 250;
+const MAX_PATTERN_TRIES = 4;
 
+/** The timeout runs by the wall clock, so a try that a busy machine starved of processor time is made again. */
 function matches(pattern: string, value: string): boolean {
-  try {
-    const sandbox = { pattern: new RegExp(`^(?:${pattern})$`), value };
-    return runInNewContext("pattern.test(value)", sandbox, { timeout: PATTERN_TIMEOUT_MS });
-  } catch {
-    return false;
+  const before = process.cpuUsage();
+  for (let tries = 0; tries < MAX_PATTERN_TRIES; tries++) {
+    try {
+      const sandbox = { pattern: new RegExp(`^(?:${pattern})$`), value };
+      return runInNewContext("pattern.test(value)", sandbox, { timeout: PATTERN_TIMEOUT_MS });
+    } catch {
+      if (process.cpuUsage(before).user / 1000 >= PATTERN_TIMEOUT_MS) break;
+    }
   }
+  return false;
 }
 
 /** One answer, tidied, or what is wrong with it. */
