@@ -78,15 +78,26 @@ const withoutSignIn = () => ({
   ),
 });
 
+/** The introduction is several screens long, and would push the routes out of sight. */
+const foldedIntroduction = ({ React: { createElement } }) => ({
+  wrapComponents: {
+    InfoContainer: (Original) => (props) =>
+      createElement(
+        "details",
+        { className: "introduction" },
+        createElement("summary", null, "Conventions, signing and errors"),
+        createElement(Original, props),
+      ),
+  },
+});
+
 for (const field of [secretField, encryptionKeyField]) field.disabled = !canSign;
 for (const field of [keyField, secretField, encryptionKeyField]) field.addEventListener("input", showState);
 showState();
 
 const spec = await (await fetch("/v1/openapi.json")).json();
 // The shop may be open under another name than its public one, and the page may talk only to its own.
-spec.servers = spec.servers.map(({ url }) => ({
-  url: location.origin + new URL(url, location.href).pathname.replace(/\/$/, ""),
-}));
+spec.servers = [{ url: location.origin }];
 
 SwaggerUIBundle({
   spec,
@@ -95,7 +106,7 @@ SwaggerUIBundle({
   deepLinking: true,
   tryItOutEnabled: true,
   defaultModelsExpandDepth: 0,
-  plugins: [withoutSignIn],
+  plugins: [withoutSignIn, foldedIntroduction],
   requestInterceptor: protectRequest,
   responseInterceptor: openReply,
 });

@@ -30,7 +30,7 @@ export const auditRoute: StaffRoute = {
     const records = await listAudit(visit.shop, { subject: searchOf(visit) }, pageOf(visit));
     return {
       title: "Audit log",
-      lead: "Who changed what. Records cannot be edited.",
+      lead: "Who changed what, and when.",
       body: (
         <Card flush>
           <Filters>

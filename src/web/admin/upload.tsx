@@ -110,7 +110,7 @@ export async function startUpload(
   const source = { productId, name: file?.name, encoding: form.text("encoding") || undefined };
   const bytes = file?.bytes ?? Buffer.from(pasted);
   const preview: Preview = { ...source, ...(await runImport(visit, source, bytes, { dryRun: true })) };
-  return { to: `/admin/uploads/${await keepUpload(visit.shop, visit.account.id, bytes, preview)}` };
+  return { to: `/admin/products/uploads/${await keepUpload(visit.shop, visit.account.id, bytes, preview)}` };
 }
 
 const previewOf = ({ shop, account, id }: SignedInVisit): Promise<Preview> =>
@@ -120,7 +120,7 @@ const originOf = ({ productId }: Source): string =>
   productId ? `/admin/products/${productId}/stock` : "/admin/products";
 
 export const uploadRoute: StaffRoute = {
-  path: "/admin/uploads/:id",
+  path: "/admin/products/uploads/:id",
   permission: "stock",
   async show(visit) {
     const { productId, name = "Pasted text", counts, sample, remark } = await previewOf(visit);

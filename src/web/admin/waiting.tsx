@@ -102,7 +102,10 @@ export const waitingRoute: StaffRoute = {
   async show(visit) {
     const counts = await countWaiting(visit.shop);
     const queues = QUEUES.filter((queue) => can(visit.account, queue.permission));
-    const chosen = queues.find((queue) => queue.name === visit.query.get("queue")) ?? queues[0];
+    const chosen =
+      queues.find((queue) => queue.name === visit.query.get("queue")) ??
+      queues.find((queue) => counts[queue.name] > 0) ??
+      queues[0];
     return {
       title: "Waiting",
       lead: "What the shop cannot settle without a person.",
@@ -111,6 +114,7 @@ export const waitingRoute: StaffRoute = {
           <Tabs
             name="queue"
             label="Queues"
+            chosen={chosen?.name}
             options={queues.map(({ name, label }) => [name, `${label} · ${counts[name]}`])}
           />
           <Card flush>{await chosen?.list(visit.shop, pageOf(visit))}</Card>

@@ -42,7 +42,7 @@ function TopupTable({ of }: { of: Page<Topup> }): VNode {
           label: "Top-up",
           cell: (topup) => (
             <Title
-              href={topup.token ? `/pay/${topup.token}` : undefined}
+              href={topup.token ? `/pay/${topup.token}?from=portal` : undefined}
               note={topup.reason ? REASON_TEXTS[topup.reason] : topup.id}
             >
               {inWords(topup.method)} {topup.type === "request" ? "request" : "transaction"}
@@ -102,7 +102,7 @@ export const topupRoute: Route = {
         asset,
         amount: form.amount("amount"),
       }).catch(about("amount"));
-      return { to: `/pay/${topup.token}` };
+      return { to: `/pay/${topup.token}?from=portal` };
     },
   },
 };

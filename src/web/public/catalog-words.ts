@@ -4,6 +4,7 @@ import type { Option } from "../forms/fields.js";
 const ENGLISH = {
   lead: "Digital goods, delivered in Telegram.",
   search: "Search",
+  example: "Product, category or SKU",
   categories: "Categories",
   all: "All",
   nothing: "No products match. Try other words.",
@@ -35,6 +36,7 @@ export const WORDS: Record<Locale, Words> = {
   ru: {
     lead: "Цифровые товары с доставкой в Telegram.",
     search: "Поиск",
+    example: "Товар, категория или SKU",
     categories: "Категории",
     all: "Все",
     nothing: "Ничего не найдено. Попробуйте другой запрос.",
@@ -61,6 +63,7 @@ export const WORDS: Record<Locale, Words> = {
   zh: {
     lead: "数字商品，在 Telegram 中交付。",
     search: "搜索",
+    example: "商品、分类或 SKU",
     categories: "分类",
     all: "全部",
     nothing: "没有找到商品，请换个关键词。",

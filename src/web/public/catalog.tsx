@@ -54,7 +54,13 @@ async function showCatalog(visit: Visit): Promise<Screen> {
           <p>{words.lead}</p>
         </div>
         <Filters submit={words.search}>
-          <input type="search" name="q" aria-label={words.search} value={query.get("q") ?? ""} />
+          <input
+            type="search"
+            name="q"
+            aria-label={words.search}
+            placeholder={words.example}
+            value={query.get("q") ?? ""}
+          />
           {locale !== "en" && <input type="hidden" name="lang" value={locale} />}
         </Filters>
       </header>

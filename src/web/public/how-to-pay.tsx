@@ -9,6 +9,7 @@ import { Form } from "../forms/form.js";
 import { Tag } from "../ui/badge.js";
 import { Copyable, Notice, Time } from "../ui/blocks.js";
 import { useVisit } from "../ui/context.js";
+import { usd } from "../ui/format.js";
 import { Icon } from "../ui/icon.js";
 
 interface Props {
@@ -42,7 +43,11 @@ export function HowToPay(props: Props): VNode {
       </header>
       <div class="due">
         <h1>Pay {assetAmount(request.payAmount ?? ZERO, request.asset)}</h1>
-        {rail && <p>on {rail.network}</p>}
+        <p>
+          {[rail && `on ${rail.network}`, request.rate && `for ${usd(request.asked ?? ZERO)}`]
+            .filter(Boolean)
+            .join(", ")}
+        </p>
       </div>
       <Steps {...props} />
       <p class="hint">

@@ -77,7 +77,11 @@ async function showPayment(visit: Visit): Promise<Screen | Download> {
       {takesTxid && <TxidCard isManual={!rail} />}
     </div>
   );
-  return { title: isPaid ? "Payment received" : "Payment", body };
+  return {
+    title: isPaid ? "Payment received" : "Payment",
+    tools: visit.query.get("from") === "portal" && <a href="/portal/topup">Back to the portal</a>,
+    body,
+  };
 }
 
 const paymentOf = ({ asset, payAmount, memo }: Topup): Payment => ({
@@ -143,7 +147,7 @@ function TxidCard({ isManual }: { isManual: boolean }): VNode {
 }
 
 const sendTxid: Action<Visit> = async (visit, form) => {
-  const { shop, path } = visit;
+  const { shop } = visit;
   const { id, accountId, method } = await getTopupByToken(shop, visit.id);
   const txid = form.required("txid");
   if (method === "manual") {
@@ -151,7 +155,7 @@ const sendTxid: Action<Visit> = async (visit, form) => {
     return {};
   }
   const submission = await submitTxid(shop, accountId, { method, txid }).catch(about("txid"));
-  return { to: `${path}?sent=${signed(visit, submission.id)}` };
+  return { to: linkWith(visit, { sent: signed(visit, submission.id) }) };
 };
 
 const payWithPlayMoney: Action<Visit> = async (visit) => {

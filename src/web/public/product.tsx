@@ -2,13 +2,14 @@ import type { ComponentChildren, VNode } from "preact";
 import { cashbackBpsOf, discountsOf, unitPriceOf } from "../../shop/catalog/pricing.js";
 import type { Product } from "../../shop/catalog/product.js";
 import { translated } from "../../shop/catalog/product.js";
-import type { Locale } from "../../shop/catalog/product-draft.js";
+import type { Kind, Locale } from "../../shop/catalog/product-draft.js";
 import { botLink } from "../../shop/catalog/view.js";
 import type { Settings } from "../../shop/settings/definitions.js";
 import { Tag } from "../ui/badge.js";
 import { Card, Facts } from "../ui/blocks.js";
 import { useVisit } from "../ui/context.js";
 import { countText, inWords, percentText, usd } from "../ui/format.js";
+import type { IconName } from "../ui/icon.js";
 import { Icon } from "../ui/icon.js";
 import type { Words } from "./catalog-words.js";
 import { WORDS } from "./catalog-words.js";
@@ -16,6 +17,14 @@ import { WORDS } from "./catalog-words.js";
 type Props = { product: Product; locale: Locale };
 
 const TINTS = 6;
+const KIND_ICONS: Record<Kind, IconName> = {
+  code: "key",
+  recharge: "bolt",
+  open_amount: "wallet",
+  esim: "signal",
+  file: "book",
+  physical: "box",
+};
 
 const inLanguage = (path: string, locale: Locale): string =>
   locale === "en" ? path : `${path}?lang=${locale}`;
@@ -24,14 +33,14 @@ const inLanguage = (path: string, locale: Locale): string =>
 export const photoPath = ({ id, photoId }: Product): string | undefined =>
   photoId ? `/p/${id}/photo?v=${photoId.slice(-8)}` : undefined;
 
-/** Without a photo, the name's first letter on a colour that the product shares with its group. */
-function Picture({ product, locale }: Props): VNode {
+/** Without a photo, a sign for its kind, on a colour that the product shares with its group. */
+function Picture({ product }: { product: Product }): VNode {
   const photo = photoPath(product);
   if (photo) return <img class="picture" src={photo} alt="" loading="lazy" />;
   const tint = Buffer.from(product.groupId ?? product.id).reduce((sum, byte) => sum + byte, 0) % TINTS;
   return (
     <span class={`picture tint-${tint}`} aria-hidden="true">
-      {/[\p{L}\d]/u.exec(translated(product, "name", locale))?.[0]}
+      <Icon name={KIND_ICONS[product.kind]} />
     </span>
   );
 }
@@ -60,7 +69,7 @@ function Offer({ product, locale }: Props): VNode {
 export function ProductTile({ product, locale }: Props): VNode {
   return (
     <li class="card tile">
-      <Picture product={product} locale={locale} />
+      <Picture product={product} />
       <div>
         <h2>
           <a class="tile-link" href={inLanguage(`/p/${product.id}`, locale)}>
@@ -114,7 +123,7 @@ export function ProductSheet({ product, locale }: Props): VNode {
         {words.catalogue}
       </a>
       <article class="sheet">
-        <Picture product={product} locale={locale} />
+        <Picture product={product} />
         <div class="stack">
           <h1>{translated(product, "name", locale)}</h1>
           <Offer product={product} locale={locale} />

@@ -25,7 +25,9 @@ export function signInHelp({ settings }: Visit, title = "Sign in"): Screen {
         </a>
       )}
       <p class="hint">
-        If you run this shop: <code>stallkeeper account login-link ID</code>
+        If you run this shop:
+        <br />
+        <code>stallkeeper account login-link ID</code>
       </p>
     </Message>
   );

@@ -53,7 +53,6 @@ function KeyCards({ of: key, owner }: { of: ApiKey; owner?: Account }): VNode {
             <RuleFields of={key} />
             {owner && (
               <>
-                <span />
                 <Field
                   name="read_limit"
                   label="Reads a minute"

@@ -119,6 +119,7 @@ export function RuleFields({ of: key }: { of?: ApiKey }): VNode {
         name="read_only"
         label="Read-only"
         isOn={key?.isReadOnly}
+        wide={key !== undefined}
         hint="It cannot buy or change anything."
       />
     </>

@@ -121,10 +121,18 @@ export function Time({ at }: { at: number }): VNode {
   );
 }
 
-/** Links that set one query value. The first option is the one in force when there is none. */
-export function Tabs({ name, label, options }: { name: string; label: string; options: Option[] }): VNode {
+interface TabsProps {
+  /** The query value that the links set. */
+  name: string;
+  label: string;
+  options: Option[];
+  /** By default what the query says, or else the first. */
+  chosen?: string;
+}
+
+export function Tabs({ name, label, options, chosen }: TabsProps): VNode {
   const visit = useVisit();
-  const current = options.find(([value]) => value === visit.query.get(name)) ?? options[0];
+  const current = options.find(([value]) => value === (chosen ?? visit.query.get(name))) ?? options[0];
   return (
     <nav class="tabs" aria-label={label}>
       {options.map((option) => (

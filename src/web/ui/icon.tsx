@@ -18,6 +18,8 @@ const PATHS = {
   swap: "M4 8h16l-4-4M20 16H4l4 4",
   send: "M21 4L3 11l7 3 3 7zM10 14L21 4",
   book: "M12 6C10 4 6 4 3 5v14c3-1 7-1 9 1 2-2 6-2 9-1V5c-3-1-7-1-9 1v14",
+  bolt: "M13 3L5 14h6l-1 7 9-11h-6z",
+  signal: "M5 20v-3M10 20v-7M15 20V9M20 20V4",
   check: "M5 12.5l5 5L19 7",
   clock: "M12 3a9 9 0 1 0 0 18 9 9 0 0 0 0-18M12 7v5l3 2",
   alert: "M12 4l9.5 16h-19zM12 10v4M12 17h.01",

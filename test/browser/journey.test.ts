@@ -1,0 +1,143 @@
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import pino from "pino";
+import type { Browser, Page } from "playwright-core";
+import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
+import { type Demo, startDemo } from "../../src/demo/index.js";
+import { findAccount } from "../../src/shop/accounts/account.js";
+import { createSignInLink } from "../../src/shop/accounts/sign-in.js";
+import { getProduct } from "../../src/shop/catalog/product.js";
+import { countWaiting } from "../../src/shop/reports/standing.js";
+import { CLI } from "../support/fixtures.js";
+import { launchChromium } from "./chromium.js";
+
+const [ADMIN, BUYER] = ["1000", "1001"];
+const PHONE = { width: 360, height: 740 };
+
+const dataDir = mkdtempSync(join(tmpdir(), "stallkeeper-browser-"));
+let demo: Demo;
+let browser: Browser;
+
+beforeAll(async () => {
+  demo = await startDemo({ dataDir, log: pino({ level: "silent" }) });
+  browser = await launchChromium();
+});
+
+afterAll(async () => {
+  await browser?.close();
+  await demo?.stop();
+  rmSync(dataDir, { recursive: true, force: true });
+});
+
+const press = (page: Page, name: string) => page.getByRole("button", { name, exact: true }).click();
+const follow = (page: Page, name: string | RegExp) =>
+  page.getByRole("link", { name, exact: true }).first().click();
+const shown = (page: Page, label: string) =>
+  page.locator(".copyable", { hasText: label }).locator("code").innerText();
+
+/** Any console error, and any request to another origin, fails the test. */
+async function signIn(telegramId: string, viewport = { width: 1280, height: 800 }) {
+  const context = await browser.newContext({ viewport, permissions: ["clipboard-read", "clipboard-write"] });
+  const page = await context.newPage();
+  const faults: string[] = [];
+  page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
+  page.on("pageerror", (error) => faults.push(error.message));
+  page.on("request", (request) => request.url().startsWith(demo.url) || faults.push(request.url()));
+  onTestFinished(async () => {
+    await context.close();
+    expect(faults).toEqual([]);
+  });
+  const { id } = await findAccount(demo.shop, telegramId);
+  await page.goto((await createSignInLink(demo.shop, CLI, id)).url);
+  await press(page, "Sign in");
+  await page.waitForURL(/\/(portal|admin)$/);
+  return page;
+}
+
+test("a reseller mints a signed key and uses it in the playground", async () => {
+  const page = await signIn(BUYER);
+  await follow(page, "API keys");
+  await page.getByLabel("Name").fill("Playground");
+  await page.getByLabel("Signed").check();
+  await press(page, "Create key");
+  const [key, secret] = [await shown(page, "API key"), await shown(page, "Signing secret")];
+  await press(page, "Copy API key");
+  await page.getByText("Copied").waitFor();
+  expect(await page.evaluate("navigator.clipboard.readText()")).toBe(key);
+
+  await follow(page, "API docs");
+  await page.getByLabel("API key", { exact: true }).fill(key);
+  await page.getByLabel("Signing secret").fill(secret);
+  await page.locator('.opblock-summary-path[data-path$="/balance"]').click();
+  const answered = page.waitForResponse(`${demo.url}/v1/balance`);
+  await press(page, "Execute");
+  const reply = await answered;
+  expect(reply.status()).toBe(200);
+  expect(reply.request().headers()["x-signature"]).toMatch(/^[\da-f]{64}$/);
+  await page.locator(".live-responses-table").getByText('"available"').waitFor();
+});
+
+test("on a phone, a reseller tops up and the payment page changes by itself", async () => {
+  const page = await signIn(BUYER, PHONE);
+  const before = (await findAccount(demo.shop, BUYER)).balance;
+  await press(page, "Menu");
+  await page.getByRole("navigation", { name: "Main" }).getByRole("link", { name: "Top up" }).click();
+  await page.getByLabel("Amount").fill("25");
+  await press(page, "Continue to payment");
+  await page
+    .getByRole("timer")
+    .getByText(/^\d+:\d\d left$/)
+    .waitFor();
+  const amount = await shown(page, "Exact amount");
+
+  // Paid in another tab, so that nothing but the page's own watching can change the first.
+  const wallet = await page.context().newPage();
+  await wallet.goto(page.url());
+  await press(wallet, "Pay with play money");
+  await wallet.getByText("on its way").waitFor();
+  await page.bringToFront();
+  await page.getByText(`$${amount} was credited`).waitFor();
+  expect((await findAccount(demo.shop, BUYER)).balance).toBeGreaterThan(before + 25_000_000);
+});
+
+test("an admin uploads stock and settles a review", async () => {
+  const page = await signIn(ADMIN);
+  const before = (await getProduct(demo.shop, "GAME-60")).stock ?? 0;
+  await follow(page, "Products");
+  await follow(page, "60 Gems");
+  await follow(page, /^Stock/);
+  await page
+    .getByLabel("File")
+    .setInputFiles({ name: "keys.txt", mimeType: "text/plain", buffer: Buffer.from("K-1\nK-2\nK-1\n") });
+  await press(page, "Preview");
+  await page.getByRole("button", { name: "Import" }).dblclick();
+  await page.getByText("New items: 2. Duplicates: 1.").waitFor();
+  expect((await getProduct(demo.shop, "GAME-60")).stock).toBe(before + 2);
+
+  await follow(page, "Waiting");
+  await follow(page, /USD$/);
+  await press(page, "Credit this account");
+  await page.getByText("was credited to").waitFor();
+  expect((await countWaiting(demo.shop)).reviews).toBe(0);
+});
+
+test("no page is wider than a phone, and every field has a label", async () => {
+  const page = await signIn(ADMIN, PHONE);
+  const paths = new Set(["/", "/p/GAME-60", "/admin/products/GAME-60", "/admin", "/portal"]);
+  for (const path of paths) {
+    await page.goto(demo.url + path);
+    const { overflow, unlabelled, links } = await page.evaluate(() => ({
+      overflow: document.documentElement.scrollWidth - innerWidth,
+      unlabelled: [
+        ...document.querySelectorAll<HTMLInputElement>("input:not([type=hidden]), select, textarea"),
+      ]
+        .filter((field) => !field.labels?.length && !field.ariaLabel)
+        .map((field) => field.name),
+      links: [...document.querySelectorAll<HTMLAnchorElement>("#menu a")].map((link) => link.pathname),
+    }));
+    expect({ path, overflow, unlabelled }).toEqual({ path, overflow: 0, unlabelled: [] });
+    for (const link of links) if (link !== "/docs") paths.add(link);
+  }
+  expect(paths.size).toBeGreaterThan(20);
+});
