@@ -38,6 +38,14 @@ test("a request quotes an amount, and paying it credits the wallet once", async 
   expect((await buyer.get("/events?type=topup.completed")).body.data).toMatchObject([{ data: { txid } }]);
 });
 
+test("Binance's Pay ID comes with the payee's name, for a live key alone", async () => {
+  const traits = { method: "binance", address: "123456789", payeeName: "Pixel Bazaar" } as const;
+  const { reseller } = await runApi({ rails: [scriptedRail(fakeClock(), traits).rail] });
+  const methodsFor = async (draft) => (await (await reseller("0", draft)).get("/topup/addresses")).body.data;
+  expect(await methodsFor({})).toMatchObject([{ address: "123456789", name: "Pixel Bazaar" }]);
+  expect(await methodsFor({ isTest: true })).toMatchObject([{ address: null, name: null }]);
+});
+
 test("each bad request or submission has its own code", async () => {
   const { buyer, chain } = await shopOnChain();
   const ask = async (method, amount, asset?) =>

@@ -32,6 +32,7 @@ const listMethods = route({
       address: textOrNull.describe(
         "For Binance, the Pay ID. Null while the method is off, and for a test key.",
       ),
+      name: textOrNull.describe("The recipient's name that Binance should show you, if the shop gives it."),
       instructions: textOrNull.describe("How to pay by `manual`."),
       assets: z.array(asset).describe("The first is the default."),
       uses_memo: flag,
@@ -54,6 +55,7 @@ const listMethods = route({
         enabled: isEnabled,
         network: rail?.network ?? null,
         address: isPayable && rail ? rail.address : null,
+        name: (isPayable && rail?.payeeName) || null,
         instructions: isPayable && offered.method === "manual" ? settings["topup.manual.instructions"] : null,
         assets: [...offered.assets],
         uses_memo: rail?.usesMemo ?? false,

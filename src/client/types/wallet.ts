@@ -95,6 +95,8 @@ export interface TopupMethod {
   enabled: boolean;
   network: string | null;
   address: string | null;
+  /** The recipient's name, for Binance. */
+  name: string | null;
   instructions: string | null;
   /** The first is the default. */
   assets: Asset[];
