@@ -9,12 +9,10 @@ const VITEST = join(ROOT, "node_modules", "vitest", "vitest.mjs");
 /** A test gets its database from this file, so one that never imports it has none. */
 const DATABASE_SOURCE = "test/support/environment.ts";
 
-// A server that was handed to us is not ours to restart.
-const { TEST_POSTGRES_CTL: _, ...env } = process.env;
-if (!env.TEST_DATABASE_URL) {
-  const { url, control } = await startCluster();
-  Object.assign(env, { TEST_DATABASE_URL: url, TEST_POSTGRES_CTL: control });
-}
+const env = {
+  ...process.env,
+  TEST_DATABASE_URL: process.env.TEST_DATABASE_URL || (await startCluster()).url,
+};
 
 const given = process.argv.slice(2);
 const choice = given.some((word) => word.startsWith("test"))

@@ -1,7 +1,7 @@
 import { randomInt } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect, it } from "vitest";
-import { postgresUrl, testEnvironment } from "../support/environment.js";
+import { testEnvironment } from "../support/environment.js";
 import { startTrade, startUntilTestEnds } from "./trade.js";
 
 const ROUNDS = Number(process.env.CRASH_ROUNDS ?? 3);
@@ -25,5 +25,3 @@ it(`loses no order and no event when killed ${ROUNDS} times under load`, { timeo
   expect(figures.retried).toBeGreaterThan(0);
   await annotate(JSON.stringify(figures));
 });
-
-if (postgresUrl) await import("./cluster.js");

@@ -1,12 +1,18 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import { sql } from "kysely";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { signRequest } from "../../src/client/signing.js";
+import { startTelegram } from "../../src/demo/telegram/server.js";
+import { lockAccount } from "../../src/shop/accounts/account.js";
 import { mintKey } from "../../src/shop/accounts/key-minting.js";
 import { findKeyHolder } from "../../src/shop/accounts/keys.js";
+import { emit } from "../../src/shop/events/emit.js";
+import { transact } from "../../src/shop/shop.js";
+import { gate } from "../db/connect.js";
 import { startBinanceApi } from "../rails/binance/binance-api.js";
 import { testEnvironment } from "../support/environment.js";
 import { CLI, givenAccount, givenProduct } from "../support/fixtures.js";
-import { inShop } from "../upkeep/history.js";
+import { inShop, keepOpen } from "../upkeep/history.js";
 import { startOwnPostgres } from "./own-postgres.js";
 import { call, PATIENTLY, startTrade, startUntilTestEnds } from "./trade.js";
 
@@ -118,5 +124,67 @@ describe("several processes on PostgreSQL", () => {
     const id = /ord_\w+/.exec(heard)?.[0];
     expect((await call(b, key, `/orders/${id}/cancel`, {})).status).toBe(200);
     expect((await waiting).body).toMatchObject({ id, status: "cancelled" });
+  });
+
+  it("let no event overtake an earlier one whose commit is late, so a cursor skips none", async () => {
+    const env = await testEnvironment();
+    const { keys } = await startTrade(env);
+    const [slow, { url }] = await Promise.all([keepOpen(env), startUntilTestEnds(env)]);
+    const accountId = (await findKeyHolder(slow, keys[0]))?.account.id ?? "";
+    const eventsAfter = async (id?: string): Promise<{ id: string; type: string }[]> =>
+      (await call(url, keys[0], `/events${id ? `?after=${id}` : ""}`)).body.data;
+    const cursor = (await eventsAfter()).at(-1)?.id;
+
+    const [written, mayCommit] = [gate(), gate()];
+    onTestFinished(mayCommit.open);
+    const late = transact(slow, async (tx) => {
+      const id = await emit(tx, await lockAccount(tx, accountId), "webhook.test", {});
+      written.open();
+      await mayCommit.opened;
+      return id;
+    });
+    await written.opened;
+    let answers = 0;
+    const rivals = [
+      call(url, keys[0], "/orders", { sku: "GAME-60" }),
+      call(url, keys[0], "/developer/webhook/test", {}),
+    ].map((reply) => reply.finally(() => answers++));
+    const blocked = sql`select from pg_stat_activity where datname = current_database() and wait_event_type = 'Lock'`;
+    await vi.waitUntil(async () => answers + (await blocked.execute(slow.sql)).rows.length >= 2, PATIENTLY);
+    expect(await eventsAfter(cursor)).toEqual([]);
+
+    mayCommit.open();
+    await Promise.all(rivals);
+    const [first, ...later] = await eventsAfter(cursor);
+    expect(first?.id).toBe(await late);
+    expect(later.map(({ type }) => type).sort()).toEqual(["balance.updated", "order.placed", "webhook.test"]);
+  });
+
+  it("poll Telegram from one of them, and from another once that one is killed", async () => {
+    const telegram = await startTelegram();
+    onTestFinished(() => telegram.close());
+    const bot = { BOT_TOKEN: telegram.token, TELEGRAM_API_ROOT: telegram.apiRoot, LOG_LEVEL: "info" };
+    const env = await testEnvironment(bot);
+    const answersTo = (id: number) => telegram.messages(id).filter((message) => message.from?.is_bot).length;
+    async function greet(id: number) {
+      telegram.addUser({ id, firstName: "Buyer" }).sendText("/start");
+      await vi.waitUntil(() => answersTo(id), PATIENTLY);
+    }
+
+    const leader = await startUntilTestEnds(env);
+    await greet(1);
+    await (await startUntilTestEnds(env)).waitFor(/The bot is connected/);
+    await Promise.all([2, 3, 4].map(greet));
+    // An answer that is sent but not yet recorded would rightly be sent again after the kill.
+    await inShop(env, (shop) =>
+      vi.waitUntil(
+        async () => !(await shop.sql.selectFrom("jobs").select("seq").executeTakeFirst()),
+        PATIENTLY,
+      ),
+    );
+    await leader.kill();
+    await greet(5);
+    expect([1, 2, 3, 4, 5].map(answersTo)).toEqual([1, 1, 1, 1, 1]);
+    expect(telegram.refused).toEqual([]);
   });
 });
