@@ -55,3 +55,6 @@ command-cancel = Stop the current step
 command-help = How it works
 command-terms = Terms of sale
 command-paysupport = Help with a payment
+
+button-share = 📤 Share
+labelled = { $label }: { $value }

@@ -55,3 +55,6 @@ command-cancel = Отменить текущее действие
 command-help = Как это работает
 command-terms = Условия продажи
 command-paysupport = Помощь с оплатой
+
+button-share = 📤 Поделиться
+labelled = { $label }: { $value }

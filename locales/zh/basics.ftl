@@ -55,3 +55,6 @@ command-cancel = 取消当前操作
 command-help = 使用方法
 command-terms = 服务条款
 command-paysupport = 付款帮助
+
+button-share = 📤 分享
+labelled = { $label }：{ $value }

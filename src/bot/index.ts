@@ -1,12 +1,14 @@
 import { autoRetry } from "@grammyjs/auto-retry";
-import { Api, Bot, Composer } from "grammy";
+import { Api, Bot } from "grammy";
 import type { Config } from "../config.js";
 import type { Door } from "../door.js";
 import type { Shop } from "../shop/shop.js";
+import { createAdmin } from "./admin/index.js";
 import { registerCommands } from "./commands.js";
-import type { BotContext, StaffSide } from "./context.js";
-import { home } from "./features/home.js";
-import { language } from "./features/language.js";
+import type { BotContext } from "./context.js";
+import { features } from "./features/index.js";
+import { NEWS } from "./features/news.js";
+import { answerCheckout, starsPayments, starsRefunder } from "./features/topup/stars.js";
 import { noticeSender } from "./notices.js";
 import { createTools } from "./tools.js";
 import { connect } from "./updates/connection.js";
@@ -29,14 +31,13 @@ export function createBot(shop: Shop, config: Config): Door {
   const token = config.BOT_TOKEN as string;
   const client = { apiRoot: config.TELEGRAM_API_ROOT, timeoutSeconds: CALL_TIMEOUT_SECONDS };
   const tools = createTools(shop, new Api(token, client), config);
-  const staff: StaffSide = { composer: new Composer(), notices: {}, jobs: {}, commands: [] };
+  const staff = createAdmin(tools);
 
   const bot = new Bot<BotContext>(token, { client });
   bot.api.config.use(autoRetry(SHORT_WAITS));
-  const features = new Composer(home(), language(tools), staff.composer);
-  bot.use(visits(tools, { payments: new Composer(), features }));
+  bot.use(visits(tools, { payments: starsPayments(), features: features(tools, staff) }));
 
-  const receive = receiver(tools, async () => undefined);
+  const receive = receiver(tools, (query) => answerCheckout(tools, query));
   const webhook = config.BOT_MODE === "webhook" ? webhookOf(shop, token) : undefined;
   const connection = connect(tools, {
     receive,
@@ -48,7 +49,8 @@ export function createBot(shop: Shop, config: Config): Door {
     jobs: {
       ...staff.jobs,
       "telegram.update": updateHandler(bot, tools),
-      notice: noticeSender(tools, staff.notices),
+      "stars.refund": starsRefunder(tools),
+      notice: noticeSender(tools, { ...NEWS, ...staff.notices }),
     },
     stop: connection.stop,
   };

@@ -1,10 +1,12 @@
 import type { Composer } from "grammy";
 import { Refusal, type RefusalCode } from "../../shop/refusal.js";
+import { looksLikeTxid } from "../../shop/topups/submit.js";
 import type { BotContext } from "../context.js";
+import { isStaffRoute, PASTED_TXID } from "../routes.js";
 import { type Outcome, onTap } from "../screens/handlers.js";
 import type { Route } from "../screens/route.js";
-import { explain } from "../text/explain.js";
-import { join, paragraphs } from "../text/rich.js";
+import { explain, warning } from "../text/explain.js";
+import { paragraphs } from "../text/rich.js";
 import { Ask, Question } from "./ask.js";
 import { beginDialogue } from "./dialogues.js";
 import type { Turn } from "./turn.js";
@@ -50,10 +52,13 @@ async function run(
     if (stop instanceof Question) {
       dialogue.asking = stop.name;
       turn.isWaiting = true;
-      const problem = earlier && join(["⚠️ ", explain(ctx, earlier)]);
+      const problem = earlier && warning(explain(ctx, earlier));
       return { ...stop.screen, text: paragraphs(problem, stop.screen.text) };
     }
     if (!(stop instanceof Refusal) || earlier || !MENDABLE.includes(stop.code)) throw stop;
+    // A buyer may paste a transaction id at any time, also under a question that they have forgotten about.
+    if (!isStaffRoute(dialogue.destination) && looksLikeTxid(ctx.shop, ctx.message?.text ?? ""))
+      return PASTED_TXID.to();
     const blamed = ask.passed.find((name) => name === stop.details?.fields?.[0]?.field) ?? ask.passed.at(-1);
     if (blamed === undefined) throw stop;
     // A confirmation holds only for the answers that it was given for.

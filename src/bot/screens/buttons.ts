@@ -48,3 +48,7 @@ export function pagerRow(
     ...(hasNext ? [button(t("button-next"), page + 1)] : []),
   ];
 }
+
+/** Opens Telegram's list of chats to send the link to. */
+export const shareButton = ({ t }: Viewer, link: string | null): Button | undefined =>
+  link ? linkButton(t("button-share"), `https://t.me/share/url?url=${encodeURIComponent(link)}`) : undefined;

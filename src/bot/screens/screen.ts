@@ -23,4 +23,6 @@ export interface Screen {
   keep?: boolean;
   /** The id of what it shows. It is kept, but the next screen with the same id redraws it. */
   card?: string;
+  /** An edit rings no bell, so a card that brings news is sent anew, and the earlier one is removed. */
+  isNews?: boolean;
 }

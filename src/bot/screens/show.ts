@@ -33,7 +33,7 @@ export async function show(ctx: BotContext, screen: Screen): Promise<void> {
 /** Sends the screen as a new message. A card that the chat already has is redrawn instead. */
 export async function send(viewer: Viewer, screen: Screen): Promise<void> {
   const earlier = screen.card ? await findCard(viewer.shop, screen.card, chatIdOf(viewer)) : undefined;
-  if (earlier && (await edit(viewer, earlier, screen))) return;
+  if (earlier && !screen.isNews && (await edit(viewer, earlier, screen))) return;
   await post(viewer, screen);
   await remove(viewer, earlier);
 }

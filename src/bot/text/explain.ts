@@ -1,6 +1,6 @@
 import { type FieldProblem, Refusal } from "../../shop/refusal.js";
 import type { Viewer } from "../context.js";
-import { italic, lines, plain, type Rich, rich, type Text } from "./rich.js";
+import { italic, join, lines, plain, type Rich, rich, type Text } from "./rich.js";
 
 const MAX_PROBLEMS_SHOWN = 10;
 
@@ -23,6 +23,8 @@ export function explain(viewer: Viewer, refusal: Refusal): Rich {
   return lines(sentence, isStaff && exact !== sentence.text && italic(exact));
 }
 
+export const warning = (text: Text): Rich => join(["⚠️ ", text]);
+
 const inFull = ({ field, message }: FieldProblem): string => `${field}: ${message}`;
 
 function sentenceFor({ t }: Viewer, { code, details = {} }: Refusal): Rich {
@@ -34,7 +36,8 @@ function sentenceFor({ t }: Viewer, { code, details = {} }: Refusal): Rich {
     return t("refusal-few-left", { count: Number(details.available) });
   if (code === "below_minimum" && details.min_quantity)
     return t("refusal-min-quantity", { count: Number(details.min_quantity) });
-  if (code === "below_minimum" && details.minimum)
-    return t("refusal-minimum", { minimum: `$${details.minimum}` });
+  const minimum = details.minimum ?? details.minimum_total;
+  if (code === "below_minimum" && minimum) return t("refusal-minimum", { minimum: `$${minimum}` });
+  if (code === "already_credited" && details.is_yours === false) return t("refusal-credited-to-another");
   return t(`refusal-${code}`);
 }

@@ -8,7 +8,7 @@ import type { KeyRow } from "./keys.js";
 const MAX_LIST_LENGTH = 50;
 const MAX_NAME_LENGTH = 64;
 const MAX_CALLS_A_MINUTE = 1_000_000;
-const MAX_LIFETIME_DAYS = 3650;
+export const MAX_LIFETIME_DAYS = 3650;
 
 /** Undefined leaves a rule as it is. */
 export interface KeyRules {

@@ -1,0 +1,51 @@
+orders-choose = Open an order to see its goods again.
+orders-none = You have no orders yet.
+
+order-status-awaiting_payment = 💳 Waiting for your payment
+order-status-pending = ⏳ Paid. The goods will arrive in this chat.
+order-status-processing = ⏳ Being prepared. The goods will arrive in this chat.
+order-status-completed = ✅ Delivered
+order-status-partially_completed = ☑️ Delivered { $delivered } of { $quantity }. The rest is refunded.
+order-status-failed = ✖ Could not be delivered
+order-status-cancelled = ✖ Cancelled
+order-status-expired = ✖ Expired
+order-reason-supplier_refused = The supplier could not fill it.
+order-reason-cancelled_by_shop = The shop cancelled it.
+order-reason-not_paid = No payment arrived in time.
+order-reason-not_filled = The shop did not deliver it in time.
+order-reason-out_of_stock = The goods were gone by the time the payment arrived.
+order-reason-insufficient_balance = The balance did not cover it.
+order-reason-promo_used_up = The promo code was used up meanwhile.
+order-money-stays = Nothing was charged. Any payment for it stays in your balance.
+order-goods-in-file = The goods are in this file: { $count } in all.
+order-tracking = Tracking number:
+order-refunded = Refunded to your balance: { $amount }
+order-warranty = Warranty until { $time }
+order-deadline = Refunded if not delivered by { $time }
+order-open = 📦 Open the order
+order-pay = 💳 Pay
+order-again = 🔁 Buy again
+order-cancel = ✖ Cancel the order
+order-cancel-ask = Call off this order? What you paid goes back to your balance.
+order-claim = 🛡 Warranty claim
+
+claim-ask-items = Which of the { $count } items do not work? Send their numbers, counted from the top, such as 1, 3.
+claim-all-items = All of them
+claim-ask-reason = What went wrong? Describe it in a few words.
+claim-sent = Your claim is with the shop's staff. The answer will arrive in this chat.
+
+esim-open = 📶 Data left and top-up
+esim-install = Scan the QR code in your phone's eSIM settings, or enter this code:
+esim-copy = Copy the code
+esim-status = Status: { $status }
+esim-data = Data left: { $left } of { $total } MB
+esim-until = Valid until { $time }
+esim-no-status = The data left is not known just now.
+esim-renew = ➕ Add data
+esim-ask-package = Which package should be added to this eSIM?
+
+news-refunded = ↩️ <b>{ $amount }</b> for { $name } is back in your balance.
+news-claim-replaced = 🛡 Your claim for { $name } is accepted. The replacement is last in the list.
+news-claim-refunded = 🛡 Your claim for { $name } is accepted, and the money is back in your balance.
+news-claim-declined = 🛡 Your claim for { $name } is declined.
+news-restocked = 🔔 It is back in stock.

@@ -1,0 +1,69 @@
+topup-ask-method = How will you pay?
+topup-method-stars = ⭐ Telegram Stars
+topup-method-manual = 🏦 Bank transfer or other
+topup-ask-asset = Which coin will you send on { $network }?
+topup-ask-amount = How much, in US dollars? Tap an amount, or send any from { $minimum }.
+topup-bonus = 🎁 { $percent }% bonus on { $from } or more
+
+topup-send = Send exactly { $amount } <b>{ $asset }</b> on <b>{ $network }</b>. The decimals show that the payment is yours, and all of it is credited.
+topup-address = Address:
+topup-pay-id = Pay ID:
+topup-payee = Payee: { $name }
+topup-memo = Memo (comment), to be sent with it:
+topup-worth = That is about { $amount }, at a rate that holds while this card is open.
+topup-warning = Send only { $asset } on { $network }: anything else may be lost. Add your exchange's fee on top.
+topup-time-left = ⏱ { $minutes } min left, until { $time }.
+topup-open-until = ⏱ Open until { $time }.
+topup-changes = This card changes by itself when the payment arrives.
+topup-places-order = Your order is placed when the payment arrives.
+topup-copy-address = Copy address
+topup-copy-amount = Copy amount
+topup-copy-memo = Copy memo
+topup-i-have-paid = ✅ I have paid
+topup-play = 🎲 Pay with play money
+topup-play-sent = Sent. It takes a second to arrive.
+topup-manual = Pay <b>{ $amount }</b> as described below, then tap “I have paid”.
+
+topup-stars = Add <b>{ $amount }</b> to your balance for <b>{ $stars } ⭐</b>. For help with a payment, see /paysupport.
+topup-pay-stars = Pay { $stars } ⭐
+topup-invoice-title = Balance top-up
+topup-invoice = { $amount } for your balance at { $shop }
+topup-invoice-closed = This invoice is paid or no longer open. Ask the bot for a new one.
+
+topup-ask-txid = Send the transaction id (TXID), or its link in a block explorer.
+topup-ask-order-id = Send the order id from the payment's details in Binance.
+topup-ask-receipt = Send the payment's reference, or a photo of the receipt.
+topup-txid-taken = 🔎 The transaction id is received. The result comes in a message of its own, most often within minutes.
+topup-receipt-taken = Thank you. The shop's staff will check the payment, and you will get a message.
+
+topup-credited = ✅ <b>{ $amount }</b> credited.
+topup-bonus-paid = 🎁 Bonus: { $amount }
+topup-status-pending = 🔎 Looking for your transaction.
+topup-status-confirming = ⏳ Your payment is seen, and is being confirmed.
+topup-status-in_review = 🕵 Your payment is with the shop's staff.
+topup-status-rejected = ✖ This payment was not added to your balance.
+topup-status-expired = ⌛ The request for { $amount } has closed. Do not pay it now.
+topup-paid-late = If you have already paid, your money is not lost.
+
+topup-reason-not_found = The network does not know this transaction. Check the id and the network.
+topup-reason-node_unavailable = The network could not be reached. Send the id again later.
+topup-reason-failed_transaction = The transaction failed, so no money moved.
+topup-reason-wrong_recipient = The transaction paid another address.
+topup-reason-wrong_network = It is on another network, where it is already being checked.
+topup-reason-unlisted_token = It sent a token that the shop does not take.
+topup-reason-dust = The amount is too small.
+topup-reason-too_old = It is older than the shop's use of this address.
+topup-reason-already_credited = It went to another account. If it is yours, write to support.
+topup-reason-below_minimum = The amount is below the smallest top-up.
+topup-reason-several_candidates = More than one customer could have sent it.
+topup-reason-over_claim_limit = The amount is not the quoted one.
+topup-reason-weak_evidence = It could not be matched to you automatically.
+topup-reason-off_chain = It was sent inside an exchange, so no blockchain shows it and a person must look for it.
+topup-reason-manual = They will check that it arrived.
+topup-reason-declined = The shop declined it. Write to support if that is a mistake.
+topup-reason-reversed = The shop took the credit back.
+topup-reason-expired = The time to pay ran out.
+
+news-reversed = ↩️ A top-up of <b>{ $amount }</b> was taken back.
+news-adjusted = The shop changed your balance by <b>{ $amount }</b>.
+news-low-balance = ⚠️ Your balance is down to <b>{ $balance }</b>.

@@ -1,0 +1,51 @@
+orders-choose = Откройте заказ, чтобы снова получить товар.
+orders-none = У вас пока нет заказов.
+
+order-status-awaiting_payment = 💳 Ожидает оплаты
+order-status-pending = ⏳ Оплачено. Товар придёт в этот чат.
+order-status-processing = ⏳ Заказ выполняется. Товар придёт в этот чат.
+order-status-completed = ✅ Выдан
+order-status-partially_completed = ☑️ Выдано { $delivered } из { $quantity }. За остальное деньги возвращены.
+order-status-failed = ✖ Не удалось выдать
+order-status-cancelled = ✖ Отменён
+order-status-expired = ✖ Срок истёк
+order-reason-supplier_refused = Поставщик не смог выполнить заказ.
+order-reason-cancelled_by_shop = Заказ отменил магазин.
+order-reason-not_paid = Платёж не поступил вовремя.
+order-reason-not_filled = Магазин не успел выдать товар.
+order-reason-out_of_stock = Пока шёл платёж, товар закончился.
+order-reason-insufficient_balance = На балансе не хватило средств.
+order-reason-promo_used_up = Промокод за это время исчерпан.
+order-money-stays = Деньги не списаны. Платёж за этот заказ остаётся на балансе.
+order-goods-in-file = Товар в этом файле, всего { $count } шт.
+order-tracking = Трек-номер:
+order-refunded = Возвращено на баланс: { $amount }
+order-warranty = Гарантия до { $time }
+order-deadline = Если товар не выдадут до { $time }, деньги вернутся
+order-open = 📦 Открыть заказ
+order-pay = 💳 Оплатить
+order-again = 🔁 Купить ещё
+order-cancel = ✖ Отменить заказ
+order-cancel-ask = Отказаться от заказа? Оплата вернётся на баланс.
+order-claim = 🛡 Обратиться по гарантии
+
+claim-ask-items = Что из { $count } шт. не работает? Отправьте номера, считая сверху, например 1, 3.
+claim-all-items = Все
+claim-ask-reason = Что не так? Опишите в нескольких словах.
+claim-sent = Обращение передано сотрудникам. Ответ придёт в этот чат.
+
+esim-open = 📶 Остаток и пополнение
+esim-install = Отсканируйте QR-код в настройках eSIM на телефоне или введите этот код:
+esim-copy = Скопировать код
+esim-status = Статус: { $status }
+esim-data = Осталось: { $left } из { $total } МБ
+esim-until = Действует до { $time }
+esim-no-status = Остаток трафика сейчас неизвестен.
+esim-renew = ➕ Добавить трафик
+esim-ask-package = Какой пакет добавить на эту eSIM?
+
+news-refunded = ↩️ <b>{ $amount }</b> за «{ $name }» возвращено на баланс.
+news-claim-replaced = 🛡 Обращение по «{ $name }» принято. Замена — в конце списка.
+news-claim-refunded = 🛡 Обращение по «{ $name }» принято, деньги возвращены на баланс.
+news-claim-declined = 🛡 Обращение по «{ $name }» отклонено.
+news-restocked = 🔔 Товар снова в наличии.

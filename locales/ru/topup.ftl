@@ -1,0 +1,69 @@
+topup-ask-method = Как будете платить?
+topup-method-stars = ⭐ Telegram Stars
+topup-method-manual = 🏦 Банковский перевод и другое
+topup-ask-asset = Какую монету отправите в сети { $network }?
+topup-ask-amount = На какую сумму в долларах США? Выберите или отправьте свою, от { $minimum }.
+topup-bonus = 🎁 Бонус { $percent }% при пополнении от { $from }
+
+topup-send = Отправьте ровно { $amount } <b>{ $asset }</b> в сети <b>{ $network }</b>. По знакам после точки мы узнаем ваш платёж; зачислится вся сумма.
+topup-address = Адрес:
+topup-pay-id = Pay ID:
+topup-payee = Получатель: { $name }
+topup-memo = Комментарий (memo), укажите его в переводе:
+topup-worth = Это около { $amount }; курс сохраняется, пока заявка открыта.
+topup-warning = Отправляйте только { $asset } в сети { $network }: другие переводы могут пропасть. Комиссию биржи добавьте сверху.
+topup-time-left = ⏱ Осталось { $minutes } мин, до { $time }.
+topup-open-until = ⏱ Заявка открыта до { $time }.
+topup-changes = Карточка обновится сама, когда поступит платёж.
+topup-places-order = Заказ оформится, когда поступит платёж.
+topup-copy-address = Копировать адрес
+topup-copy-amount = Копировать сумму
+topup-copy-memo = Копировать memo
+topup-i-have-paid = ✅ Я оплатил(а)
+topup-play = 🎲 Оплатить игровыми деньгами
+topup-play-sent = Отправлено. Платёж придёт через секунду.
+topup-manual = Переведите <b>{ $amount }</b>, как описано ниже, и нажмите «Я оплатил(а)».
+
+topup-stars = Пополнение на <b>{ $amount }</b> за <b>{ $stars } ⭐</b>. Помощь с оплатой: /paysupport.
+topup-pay-stars = Оплатить { $stars } ⭐
+topup-invoice-title = Пополнение баланса
+topup-invoice = { $amount } на ваш баланс в { $shop }
+topup-invoice-closed = Этот счёт уже оплачен или закрыт. Запросите новый в боте.
+
+topup-ask-txid = Отправьте идентификатор транзакции (TXID) или ссылку на неё.
+topup-ask-order-id = Отправьте ID ордера из сведений о платеже в Binance.
+topup-ask-receipt = Отправьте номер платежа или фото квитанции.
+topup-txid-taken = 🔎 Идентификатор получен. Результат придёт отдельным сообщением, обычно за несколько минут.
+topup-receipt-taken = Спасибо. Сотрудники проверят платёж, и вы получите сообщение.
+
+topup-credited = ✅ Зачислено <b>{ $amount }</b>.
+topup-bonus-paid = 🎁 Бонус: { $amount }
+topup-status-pending = 🔎 Ищем вашу транзакцию.
+topup-status-confirming = ⏳ Платёж найден и подтверждается.
+topup-status-in_review = 🕵 Платёж на проверке у сотрудников.
+topup-status-rejected = ✖ Платёж не зачислен.
+topup-status-expired = ⌛ Заявка на { $amount } закрыта. Не оплачивайте её.
+topup-paid-late = Если вы уже заплатили, деньги не пропадут.
+
+topup-reason-not_found = Сеть не знает такой транзакции. Проверьте идентификатор и сеть.
+topup-reason-node_unavailable = Сеть недоступна. Отправьте идентификатор позже.
+topup-reason-failed_transaction = Транзакция завершилась ошибкой, деньги не переведены.
+topup-reason-wrong_recipient = Перевод ушёл на другой адрес.
+topup-reason-wrong_network = Транзакция в другой сети и уже проверяется там.
+topup-reason-unlisted_token = Отправлен токен, который магазин не принимает.
+topup-reason-dust = Сумма слишком мала.
+topup-reason-too_old = Перевод сделан раньше, чем магазин стал использовать этот адрес.
+topup-reason-already_credited = Он зачислен на другой счёт. Если он ваш, напишите в поддержку.
+topup-reason-below_minimum = Сумма меньше минимальной.
+topup-reason-several_candidates = На него могут претендовать несколько покупателей.
+topup-reason-over_claim_limit = Сумма отличается от указанной в заявке.
+topup-reason-weak_evidence = Не удалось автоматически связать его с вами.
+topup-reason-off_chain = Перевод прошёл внутри биржи, в блокчейне его нет, поэтому его поищет сотрудник.
+topup-reason-manual = Они проверят, что деньги пришли.
+topup-reason-declined = Магазин отклонил его. Если это ошибка, напишите в поддержку.
+topup-reason-reversed = Магазин отменил зачисление.
+topup-reason-expired = Время на оплату истекло.
+
+news-reversed = ↩️ Пополнение на <b>{ $amount }</b> отменено.
+news-adjusted = Магазин изменил ваш баланс на <b>{ $amount }</b>.
+news-low-balance = ⚠️ На балансе осталось <b>{ $balance }</b>.

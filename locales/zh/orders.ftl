@@ -1,0 +1,51 @@
+orders-choose = 打开订单即可再次查看商品。
+orders-none = 您还没有订单。
+
+order-status-awaiting_payment = 💳 等待付款
+order-status-pending = ⏳ 已付款，商品将发送到本对话。
+order-status-processing = ⏳ 正在处理，商品将发送到本对话。
+order-status-completed = ✅ 已发货
+order-status-partially_completed = ☑️ 共 { $quantity } 件，已发货 { $delivered } 件，其余已退款。
+order-status-failed = ✖ 发货失败
+order-status-cancelled = ✖ 已取消
+order-status-expired = ✖ 已过期
+order-reason-supplier_refused = 供应商无法完成此订单。
+order-reason-cancelled_by_shop = 订单已被商家取消。
+order-reason-not_paid = 未在规定时间内收到付款。
+order-reason-not_filled = 商家未能按时发货。
+order-reason-out_of_stock = 款项到账时商品已售罄。
+order-reason-insufficient_balance = 余额不足以支付此订单。
+order-reason-promo_used_up = 优惠码在此期间已被用完。
+order-money-stays = 未扣款。为此订单支付的款项会留在余额中。
+order-goods-in-file = 商品在此文件中，共 { $count } 件。
+order-tracking = 快递单号：
+order-refunded = 已退回余额：{ $amount }
+order-warranty = 质保至 { $time }
+order-deadline = 若 { $time } 前未发货将自动退款
+order-open = 📦 查看订单
+order-pay = 💳 去付款
+order-again = 🔁 再次购买
+order-cancel = ✖ 取消订单
+order-cancel-ask = 确定不要此订单了吗？已付款项将退回余额。
+order-claim = 🛡 申请售后
+
+claim-ask-items = 这 { $count } 件中哪些无法使用？请发送序号（从上往下数），例如 1, 3。
+claim-all-items = 全部
+claim-ask-reason = 遇到了什么问题？请简要描述。
+claim-sent = 售后申请已提交，处理结果将发送到本对话。
+
+esim-open = 📶 流量与续费
+esim-install = 请在手机的 eSIM 设置中扫描二维码，或输入以下激活码：
+esim-copy = 复制激活码
+esim-status = 状态：{ $status }
+esim-data = 剩余流量：{ $left } / { $total } MB
+esim-until = 有效期至 { $time }
+esim-no-status = 暂时无法查询剩余流量。
+esim-renew = ➕ 续费流量
+esim-ask-package = 要为此 eSIM 添加哪个套餐？
+
+news-refunded = ↩️ “{ $name }”的 <b>{ $amount }</b> 已退回余额。
+news-claim-replaced = 🛡 “{ $name }”的售后已通过，补发的商品在列表末尾。
+news-claim-refunded = 🛡 “{ $name }”的售后已通过，款项已退回余额。
+news-claim-declined = 🛡 “{ $name }”的售后申请未通过。
+news-restocked = 🔔 商品已到货。

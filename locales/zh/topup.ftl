@@ -1,0 +1,69 @@
+topup-ask-method = 请选择付款方式。
+topup-method-stars = ⭐ Telegram Stars
+topup-method-manual = 🏦 银行转账或其他方式
+topup-ask-asset = 您要通过 { $network } 发送哪种币？
+topup-ask-amount = 充值多少美元？请点击金额，或发送不低于 { $minimum } 的金额。
+topup-bonus = 🎁 充值满 { $from } 赠送 { $percent }%
+
+topup-send = 请通过 <b>{ $network }</b> 准确发送 { $amount } <b>{ $asset }</b>。小数位用于识别您的付款，全额都会入账。
+topup-address = 地址：
+topup-pay-id = Pay ID：
+topup-payee = 收款人：{ $name }
+topup-memo = 备注（Memo），转账时请填写：
+topup-worth = 约合 { $amount }，汇率在有效期内保持不变。
+topup-warning = 请只通过 { $network } 发送 { $asset }，否则可能丢失。交易所手续费请另行加上。
+topup-time-left = ⏱ 剩余 { $minutes } 分钟，至 { $time }。
+topup-open-until = ⏱ 有效期至 { $time }。
+topup-changes = 款项到账后，本消息会自动更新。
+topup-places-order = 款项到账后将自动下单。
+topup-copy-address = 复制地址
+topup-copy-amount = 复制金额
+topup-copy-memo = 复制备注
+topup-i-have-paid = ✅ 我已付款
+topup-play = 🎲 用模拟币付款
+topup-play-sent = 已发送，马上到账。
+topup-manual = 请按以下说明支付 <b>{ $amount }</b>，然后点击“我已付款”。
+
+topup-stars = 使用 <b>{ $stars } ⭐</b> 充值 <b>{ $amount }</b>。付款遇到问题请查看 /paysupport。
+topup-pay-stars = 支付 { $stars } ⭐
+topup-invoice-title = 余额充值
+topup-invoice = 向您在 { $shop } 的余额充值 { $amount }
+topup-invoice-closed = 此账单已支付或已失效，请在机器人中重新发起。
+
+topup-ask-txid = 请发送交易哈希（TXID）或区块浏览器链接。
+topup-ask-order-id = 请发送币安付款详情中的订单号。
+topup-ask-receipt = 请发送付款参考号或凭证照片。
+topup-txid-taken = 🔎 已收到交易哈希。结果会单独发送，通常只需几分钟。
+topup-receipt-taken = 谢谢。工作人员核实后会通知您。
+
+topup-credited = ✅ 已到账 <b>{ $amount }</b>。
+topup-bonus-paid = 🎁 赠送：{ $amount }
+topup-status-pending = 🔎 正在查找您的交易。
+topup-status-confirming = ⏳ 已查到您的付款，正在确认。
+topup-status-in_review = 🕵 您的付款正在人工审核。
+topup-status-rejected = ✖ 此笔付款未能入账。
+topup-status-expired = ⌛ { $amount } 的充值请求已过期，请勿再付款。
+topup-paid-late = 如果您已付款，款项不会丢失。
+
+topup-reason-not_found = 链上查不到此交易，请核对哈希和网络。
+topup-reason-node_unavailable = 暂时无法连接网络，请稍后重新发送哈希。
+topup-reason-failed_transaction = 此交易执行失败，资金未转出。
+topup-reason-wrong_recipient = 此交易的收款地址不是本店。
+topup-reason-wrong_network = 此交易在另一条网络上，已在核查中。
+topup-reason-unlisted_token = 发送的代币不在本店支持范围内。
+topup-reason-dust = 金额过小。
+topup-reason-too_old = 此交易早于本店启用该地址的时间。
+topup-reason-already_credited = 它已计入其他账户。如果这是您的付款，请联系客服。
+topup-reason-below_minimum = 金额低于最低充值额。
+topup-reason-several_candidates = 此笔付款可能来自多位客户。
+topup-reason-over_claim_limit = 金额与充值请求不符。
+topup-reason-weak_evidence = 无法自动确认这是您的付款。
+topup-reason-off_chain = 这是交易所内部转账，链上没有记录，需要人工查找。
+topup-reason-manual = 工作人员将核实是否到账。
+topup-reason-declined = 商家已拒绝此笔付款。如有疑问请联系客服。
+topup-reason-reversed = 商家已撤销此笔入账。
+topup-reason-expired = 已超过付款时间。
+
+news-reversed = ↩️ 一笔 <b>{ $amount }</b> 的充值已被撤销。
+news-adjusted = 商家调整了您的余额：<b>{ $amount }</b>。
+news-low-balance = ⚠️ 您的余额仅剩 <b>{ $balance }</b>。
