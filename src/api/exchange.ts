@@ -52,3 +52,7 @@ export function pageOf(exchange: Exchange): URL | undefined {
   const page = headerOf(exchange, "origin") ?? headerOf(exchange, "referer");
   return page !== undefined && URL.canParse(page) ? new URL(page) : undefined;
 }
+
+/** Whether `Accept` asks for this type rather than JSON. */
+export const prefersMediaType = ({ request }: Exchange, mediaType: string | undefined): boolean =>
+  mediaType !== undefined && request.accepts("application/json", mediaType) === mediaType;

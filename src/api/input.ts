@@ -4,6 +4,7 @@ import { type FieldProblem, invalid, invalidFields } from "../shop/refusal.js";
 import { MAX_DEPTH, type ParsedBody } from "./body.js";
 import { ApiError } from "./errors.js";
 import { type Exchange, headerOf } from "./exchange.js";
+import { fromJson } from "./from-json.js";
 import { fromText } from "./from-text.js";
 import { MAX_ID_LENGTH } from "./schemas/values.js";
 
@@ -14,18 +15,27 @@ const MAX_FIELD_NAME_LENGTH = 100;
 /** A NUL or half a character: neither survives a database. */
 const UNSTORABLE = /[\0\p{Cs}]/u;
 
+/** `sku[]=` and `sku[0]=`, as axios and PHP write a list. */
+const LIST_BRACKETS = /((?:^|&)\w+)(?:\[|%5B)\d*(?:\]|%5D)=/gi;
+
 const NO_FIELDS = z.strictObject({});
 const NO_QUERY = Object.freeze({});
 
 /** Every query parameter is optional, so an empty query needs no checking. Unknown ones are ignored. */
 export function checkQuery(schema: z.ZodObject | undefined, search: string): unknown {
   if (!schema || !search) return NO_QUERY;
-  return checkBody(schema, { fields: parse(search), isForm: true });
+  return checkBody(schema, { fields: parse(search.replace(LIST_BRACKETS, "$1=")), isForm: true });
 }
 
-export function checkBody(schema: z.ZodObject = NO_FIELDS, { fields, isForm }: ParsedBody): unknown {
+/** A change is read strictly: there a null asks to clear its field, and must not pass for nothing. */
+export function checkBody(
+  schema: z.ZodObject = NO_FIELDS,
+  { fields, isForm }: ParsedBody,
+  isChange = false,
+): unknown {
   screen(fields, [], { left: MAX_VALUES });
-  const result = schema.safeParse(isForm ? fromText(schema, fields) : fields, { error: explain });
+  const given = isForm ? fromText(schema, fields) : isChange ? fields : fromJson(schema, fields);
+  const result = schema.safeParse(given, { error: explain });
   if (result.success) return result.data;
   throw invalidFields(result.error.issues.slice(0, MAX_PROBLEMS).flatMap(problemsOf).slice(0, MAX_PROBLEMS));
 }

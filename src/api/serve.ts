@@ -4,7 +4,7 @@ import { readSettings } from "../shop/settings/read.js";
 import type { Api } from "./api.js";
 import { parseBody } from "./body.js";
 import { ApiError, toApiError } from "./errors.js";
-import { type Exchange, openExchange, pageOf } from "./exchange.js";
+import { type Exchange, openExchange, pageOf, prefersMediaType } from "./exchange.js";
 import { checkBody, checkIdempotencyKey, checkQuery } from "./input.js";
 import { admit, takeFormKey } from "./keys/admit.js";
 import { preflight } from "./keys/cors.js";
@@ -74,7 +74,8 @@ async function answer(api: Api, router: Router, exchange: Exchange): Promise<Rep
   if (!route.isCacheable) return handle(current);
   // The settings are read again, so that all that is remembered is from one moment.
   const read = (): Promise<Reply> => readSettings(shop).then(handle).then(withEtag);
-  const reply = await shop.db.cached(`api:${holder?.account.id}:${url}`, read);
+  const isOther = prefersMediaType(exchange, route.mediaType);
+  const reply = await shop.db.cached(`api:${holder?.account.id}:${isOther}:${url}`, read);
   return unlessUnchanged(reply, headers["if-none-match"]);
 }
 
@@ -87,5 +88,5 @@ function bodyOf(route: Route, bytes: Buffer, contentType: string | undefined): u
   if (route.method === "GET" || route.hasRawBody) return undefined;
   const parsed = parseBody(bytes, contentType);
   takeFormKey(parsed);
-  return checkBody(route.body, parsed);
+  return checkBody(route.body, parsed, route.method === "PATCH");
 }

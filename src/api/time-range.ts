@@ -4,8 +4,20 @@ import { readDay } from "../shop/reports/calendar.js";
 import type { Settings } from "../shop/settings/definitions.js";
 
 const HINT = "Must be a date such as 2026-12-31, or a time such as 2026-12-31T23:59:00Z.";
+const MAX_LENGTH = 40;
 
-export const moment = z.union([z.iso.date(HINT), z.iso.datetime({ offset: true, error: HINT })], HINT);
+const dateOrTime = z.union([z.iso.date(), z.iso.datetime({ offset: true })]);
+
+/** A `+` that was not escaped arrives as a space. A time with no offset is in UTC. */
+const withOffset = (typed: string): string =>
+  typed.replace(/(T[\d:.]+) (?=\d)/, "$1+").replace(/T[\d:.]+$/, "$&Z");
+
+export const moment = z
+  .string(HINT)
+  .max(MAX_LENGTH, HINT)
+  .transform(withOffset)
+  .refine((text) => dateOrTime.safeParse(text).success, HINT)
+  .meta({ examples: ["2026-12-31T23:59:00Z"] });
 
 export const rangeQuery = z.object({
   from: moment

@@ -47,10 +47,13 @@ test("lists what is on sale, by every filter", async () => {
     "category=other": ["COINS"],
     "group=Gems&min_stock=1": ["GAME-60"],
     "sku=coins&sku=game-60": ["GAME-60", "COINS"],
+    "sku[]=coins&sku%5B1%5D=game-60": ["GAME-60", "COINS"],
     "kind=recharge": ["COINS"],
     "fulfilment=stock&min_price=4": ["GAME/300"],
     "max_price=3.50&cursor=&unknown=1": ["GAME-60", "COINS"],
     "updated_since=2026-06-01T12:30:00Z": ["COINS"],
+    "updated_since=2026-06-01T15:30:00+03:00": ["COINS"],
+    "updated_since=2026-06-01T12:30:00.123456": ["COINS"],
   };
   for (const [query, skus] of Object.entries(found))
     expect(skusOf(await buyer.get(`/products?${query}`)), query).toEqual(skus);
@@ -59,6 +62,8 @@ test("lists what is on sale, by every filter", async () => {
   expect(plain).not.toHaveProperty("description");
   const [full] = (await buyer.get("/products?locale=ru&include_description=true")).body.data;
   expect(full).toMatchObject({ name: "60 гемов", description: "Shiny", stock: 3 });
+  const nameIn = async (locale) => (await buyer.get(`/products/GAME-60?locale=${locale}`)).body.name;
+  expect([await nameIn("RU-ru"), await nameIn("de")]).toEqual(["60 гемов", "60 Gems"]);
   expect((await buyer.get(`/products/${plain.id}`)).body.sku).toBe("GAME-60");
   expect((await buyer.get("/products/game%2F300")).body.price).toBe("15.00");
   expect((await buyer.get("/products/HIDDEN")).outcome).toBe("404 not_found");
@@ -84,6 +89,8 @@ test("shows categories and groups with their counts, prices and variants", async
   const [group] = (await buyer.get(`/product-groups?category=${games.id}`)).body.data;
   expect(group).toMatchObject({ name: "Gems", attributes: { region: ["EU"] } });
   expect(group).not.toHaveProperty("variants");
+  expect((await buyer.get("/product-groups?category=games")).body.data).toEqual([group]);
+  expect((await buyer.get("/product-groups?category=other")).body.data).toEqual([]);
   expect((await buyer.get("/product-groups?include_variants=1")).body.data[0].variants).toHaveLength(2);
   expect((await buyer.get(`/product-groups/${group.id}`)).body.variants).toHaveLength(2);
   expect((await buyer.get(`/product-groups/${games.id}`)).status).toBe(404);
@@ -111,8 +118,11 @@ test("a catalogue reply is never stale and never another buyer's, and a balance 
 test("the price list comes as JSON or as CSV that runs no formula, and with no key only if it is public", async () => {
   const { shop, anyone, buyer } = await stockedShop();
   await setAccountPrice(shop, CLI, buyer.id, "GAME-60", usd("3"));
-  expect((await buyer.get("/pricelist?format=csv")).text).toBe(
-    '\uFEFFsku,name,price,stock\r\nGAME-60,60 Gems,3.00,3\r\nGAME/300,300 Gems,15.00,0\r\nCOINS,"\'=Coins, 100",0.0035,\r\n',
+  const csv = (await buyer.get("/pricelist?format=csv")).text;
+  expect((await buyer.get("/pricelist")).body.data).toHaveLength(3);
+  expect((await buyer.get("/pricelist", { headers: { accept: "text/csv" } })).text).toBe(csv);
+  expect(csv).toBe(
+    'sku,name,price,stock\r\nGAME-60,60 Gems,3.00,3\r\nGAME/300,300 Gems,15.00,0\r\nCOINS,"\'=Coins, 100",0.0035,\r\n',
   );
   expect((await anyone.get("/pricelist")).outcome).toBe("401 missing_key");
   await givenSettings(shop, { "api.public_pricelist": true });

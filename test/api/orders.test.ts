@@ -53,6 +53,26 @@ test("200 orders at once for 50 keys sell 50 different keys, and a balance for 1
   expect(await balanceOf(shop, modest)).toBe("0.00");
 });
 
+test("takes unset fields, ids and empty objects as other languages encode them", async () => {
+  const { shop, reseller, admin } = await runApi();
+  await givenProduct(shop, { sku: "100200", keys: 2 });
+  const buyer = await reseller();
+  const loose = { sku: 100200, external_id: 1001, promo_code: null, shipping_address: null, fields: [] };
+  const whole = { ...loose, wait: 5, payment_method: "balance" };
+  expect((await buyer.post("/orders/quote", whole)).body.total).toBe("3.50");
+  expect((await buyer.post("/orders", whole)).body).toMatchObject({ sku: "100200", external_id: "1001" });
+  const line = { ...loose, external_id: null };
+  expect((await buyer.post("/batch-orders", { orders: [line], mode: null })).body.placed).toBe(1);
+
+  const unsure = { ...line, external_id: 1.5, max_total: null, colour: null };
+  expect((await buyer.post("/orders", unsure)).fields?.sort()).toEqual([
+    "colour",
+    "external_id",
+    "max_total",
+  ]);
+  expect((await (await admin()).patch("/admin/products/100200", { name: null })).fields).toEqual(["name"]);
+});
+
 test("each refusal has its code, and moves neither money nor stock", async () => {
   const { shop, reseller } = await runApi();
   await givenProduct(shop, { keys: 5 });

@@ -45,6 +45,16 @@ export async function placedView(
   return replayIf(placed.isReplay, await orderView(call.shop, order, goods));
 }
 
+const orderBody = orderLine.extend({
+  wait,
+  payment_method: shortText
+    .optional()
+    .describe(
+      "`balance` (the default), or a top-up method: the order then waits for the payment in `payment`.",
+    ),
+  payment_asset: shortText.optional().describe("The asset to pay with, if not the method's default."),
+});
+
 const quote = route({
   id: "quoteOrder",
   method: "POST",
@@ -54,7 +64,7 @@ const quote = route({
   description:
     "Nothing is held: pass the total as `max_total` to be sure of it. The body of an order is accepted too, and its other fields are not used.",
   isRead: true,
-  body: orderLine,
+  body: orderBody,
   example: { sku: "GAME-60", quantity: 2 },
   reply: z.object({
     product_id: text,
@@ -113,15 +123,7 @@ const place = route({
   description:
     "Goods from stock come in this reply. Others follow: use `wait`, a webhook, or fetch the order later. What is not delivered is refunded. A refusal charges nothing and does not use up `external_id`.",
   isIdempotent: true,
-  body: orderLine.extend({
-    wait,
-    payment_method: shortText
-      .optional()
-      .describe(
-        "`balance` (the default), or a top-up method: the order then waits for the payment in `payment`.",
-      ),
-    payment_asset: shortText.optional().describe("The asset to pay with, if not the method's default."),
-  }),
+  body: orderBody,
   example: { sku: "GAME-60", quantity: 2, external_id: "inv-1001" },
   status: 201,
   reply: orderSchema,

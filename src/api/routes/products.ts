@@ -9,6 +9,7 @@ import { productView } from "../../shop/catalog/view.js";
 import { formatMoney } from "../../shop/money.js";
 import type { Shop } from "../../shop/shop.js";
 import { verifyRecipient } from "../../shop/suppliers/recipients.js";
+import { prefersMediaType } from "../exchange.js";
 import { listOf, pageQuery, pageRequest, toList } from "../paging.js";
 import { Reply } from "../reply.js";
 import { type Resource, type Route, route } from "../route.js";
@@ -20,10 +21,15 @@ import { moment, timeOf } from "../time-range.js";
 /** Few enough that the shop keeps answering while a long price list is read. */
 const PRODUCTS_PER_STEP = 500;
 
-export const locale = z
-  .enum(LOCALES)
+const CSV_TYPE = "text/csv";
+
+export const locale = shortText
+  .regex(/^[A-Za-z]{2,3}([-_][A-Za-z\d]+)*$/, "Must be a language such as ru or zh-CN.")
+  .transform((tag) => LOCALES.find((known) => known === tag.toLowerCase().split(/[-_]/)[0]))
   .optional()
-  .describe("Names and descriptions in this language, where the shop has them.");
+  .describe(
+    `Names and descriptions in this language, where the shop has them: ${LOCALES.join(", ")}. A region, as in \`zh-CN\`, is ignored.`,
+  );
 
 const listProductsRoute = route({
   id: "listProducts",
@@ -114,15 +120,21 @@ const getPricelist = route({
   description:
     "Your prices, in one reply. If the operator makes the list public it needs no key, and then shows list prices. In CSV an empty `stock` is unlimited.",
   isCacheable: true,
-  query: z.object({ format: z.enum(["json", "csv"]).optional(), locale }),
+  query: z.object({
+    format: z.enum(["json", "csv"]).optional().describe("By default, what `Accept` asks for, or JSON."),
+    locale,
+  }),
   reply: listOf(priceLine).extend({ currency }),
-  mediaType: "text/csv",
-  async handle({ shop, account, query }) {
+  mediaType: CSV_TYPE,
+  async handle({ shop, account, exchange, query }) {
     const data = await readPrices(shop, account ?? null, query.locale);
-    if (query.format !== "csv") return { data, next_cursor: null, currency: "USD" as const };
+    const isCsv = query.format ? query.format === "csv" : prefersMediaType(exchange, CSV_TYPE);
+    if (!isCsv) return { data, next_cursor: null, currency: "USD" as const };
     const { writeCsv } = await import("../../shop/catalog/files/write.js");
     const rows = data.map((line) => [line.sku, line.name, line.price, String(line.stock ?? "")]);
-    return new Reply(200, writeCsv(["sku", "name", "price", "stock"], rows), "text/csv; charset=utf-8", {
+    // Programs read this, and most would take a byte-order mark for part of the first column's name.
+    const csv = writeCsv(["sku", "name", "price", "stock"], rows).replace(/^\uFEFF/, "");
+    return new Reply(200, csv, `${CSV_TYPE}; charset=utf-8`, {
       "Content-Disposition": 'attachment; filename="pricelist.csv"',
     });
   },

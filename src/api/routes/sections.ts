@@ -97,14 +97,14 @@ const listGroups = route({
   summary: "List product groups",
   isCacheable: true,
   query: pageQuery.extend({
-    category: shortText.optional().describe("A category's id."),
+    category: shortText.optional().describe("A category's id or name."),
     include_variants: flag.optional().describe("Add each group's products."),
     locale,
   }),
   reply: listOf(groupSchema),
   async handle(call) {
-    const { category: categoryId, include_variants = false } = call.query;
-    const { data, next } = await listSections(call.shop, { level: "group", categoryId }, pageRequest(call));
+    const { category, include_variants = false } = call.query;
+    const { data, next } = await listSections(call.shop, { level: "group", category }, pageRequest(call));
     return toBoundedList(
       call,
       { data: await summarise(call, data), next },

@@ -26,11 +26,14 @@ export const idLike = (prefix: string): z.ZodString =>
 /** A name, an id or a search that a caller sends. */
 export const shortText = text.min(1).max(MAX_ID_LENGTH);
 
+/** A field that is left out is told so, rather than what it must look like. */
+const whenGiven = (hint: string): { error(issue: { input?: unknown }): string | undefined } => ({
+  error: ({ input }) => (input === undefined ? undefined : hint),
+});
+
 /** A number is read through its shortest decimal text, so nothing is rounded. */
 function decimal<T>(read: (text: string) => T | undefined, hint: string): z.ZodType<T, string | number> {
-  const error = ({ input }: { input?: unknown }): string | undefined =>
-    input === undefined ? undefined : hint;
-  return z.union([text, z.number()], { error }).transform((given, context) => {
+  return z.union([text, z.number()], whenGiven(hint)).transform((given, context) => {
     const value = read(String(given));
     if (value === undefined) context.addIssue(hint);
     return value ?? z.NEVER;
@@ -49,7 +52,7 @@ export const percentage = decimal(
 );
 
 /** Ids and phone numbers often arrive as numbers. */
-export const textOrDigits = z.union([text, count], "Must be text.").transform(String);
+export const textOrDigits = z.union([text, count], whenGiven("Must be text.")).transform(String);
 
 export const externalId = shortText.describe(
   "Your own id for this request, unique in your account for good. Sending it again does nothing twice.",

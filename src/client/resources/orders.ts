@@ -7,7 +7,6 @@ import type {
   Esim,
   EsimTopupRequest,
   Order,
-  OrderLine,
   OrderQuery,
   OrderRequest,
   Quote,
@@ -20,7 +19,7 @@ import { Resource } from "./resource.js";
 
 export class Orders extends Resource {
   /** Holds nothing: pass the total as `max_total` to be sure of it. */
-  quote(body: OrderLine, options?: CallOptions): Promise<Quote> {
+  quote(body: OrderRequest, options?: CallOptions): Promise<Quote> {
     return this.repeatable("POST", "/orders/quote", body, options);
   }
 

@@ -4,7 +4,6 @@ export type Money = string;
 export type MoneyInput = string | number;
 /** ISO 8601, in UTC. */
 export type Time = string;
-export type Locale = "en" | "ru" | "zh";
 
 export interface Page<T> {
   data: T[];
@@ -24,5 +23,6 @@ export interface RangeQuery {
 }
 
 export interface LocaleQuery {
-  locale?: Locale;
+  /** Such as `ru` or `zh-CN`. Texts that the shop has not translated come as they are. */
+  locale?: string;
 }

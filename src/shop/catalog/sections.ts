@@ -4,6 +4,7 @@ import type { Tables } from "../../db/tables/index.js";
 import { least, type Micros } from "../money.js";
 import { mapPage, type Page, type PageRequest, readPage } from "../page.js";
 import { notFound } from "../refusal.js";
+import { fold } from "../search.js";
 import type { Reader } from "../shop.js";
 import { unitPriceOf } from "./pricing.js";
 import { type Buyer, pricedAs, STOCK, selectWithTerms } from "./product.js";
@@ -33,6 +34,8 @@ export interface SectionFilter {
   id?: string;
   /** Null finds groups outside any category. */
   categoryId?: string | null;
+  /** The id or the name of the groups' category. */
+  category?: string;
   /** For staff. Left out, only sections with something on sale are listed. */
   visibility?: Visibility[];
 }
@@ -42,11 +45,15 @@ export async function listSections(
   filter: SectionFilter,
   page: PageRequest,
 ): Promise<Page<Section>> {
-  const { level, id, categoryId, visibility } = filter;
+  const { level, id, categoryId, category, visibility } = filter;
   let query = reader.sql.selectFrom("sections").selectAll().where("level", "=", level);
   if (id) query = query.where("id", "=", id);
   if (categoryId !== undefined)
     query = query.where("categoryId", categoryId === null ? "is" : "=", categoryId);
+  if (category !== undefined) {
+    const named = sql<string>`(select id from sections where id = ${category} or name_key = ${`category/${fold(category)}`})`;
+    query = query.where("categoryId", "in", named);
+  }
   query = visibility
     ? query.where("visibility", "in", visibility)
     : query.where(
