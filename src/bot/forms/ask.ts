@@ -126,14 +126,28 @@ export class Ask {
     throw new Question(name, { ...screen, buttons });
   }
 
+  /** As `any`, for a prompt that takes work to make: it is made only when it must be shown. */
+  async lazily(name: string, prompt: () => Promise<Text>, options: Choices = {}): Promise<Answer> {
+    try {
+      return this.any(name, "", options);
+    } catch (stop) {
+      throw stop instanceof Question ? new Question(name, { ...stop.screen, text: await prompt() }) : stop;
+    }
+  }
+
   private given(choiceOf: (token: string | undefined) => Choice | undefined): Answer | undefined {
     const { message, callbackQuery, t } = this.ctx;
-    if (message) return { text: message.text ?? message.caption ?? "", file: fileOn(message) };
+    if (message) return answerIn(message);
     const chosen = choiceOf(CHOICE.read(callbackQuery?.data ?? "")?.[0]);
     if (!chosen) this.ctx.toast = t("button-outdated").text;
     return chosen && { text: chosen.value, isTapped: true };
   }
 }
+
+export const answerIn = (message: Message): Answer => ({
+  text: message.text ?? message.caption ?? "",
+  file: fileOn(message),
+});
 
 function fileOn({ document, photo }: Message): SentFile | undefined {
   if (document) return { kind: "document", telegramId: document.file_id, name: document.file_name ?? "file" };
