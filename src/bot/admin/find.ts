@@ -1,13 +1,13 @@
 import { listAccounts } from "../../shop/accounts/account.js";
 import { listProducts } from "../../shop/catalog/list-products.js";
 import { getOrder } from "../../shop/orders/order.js";
-import { Refusal } from "../../shop/refusal.js";
 import { listTransfers } from "../../shop/topups/transfer.js";
 import type { Viewer } from "../context.js";
 import { onForm } from "../forms/form.js";
 import { ADMIN } from "../routes.js";
 import { backRow, pageRequest } from "../screens/buttons.js";
 import type { Button } from "../screens/screen.js";
+import { Objection } from "../text/explain.js";
 import { type Handlers, may, onlyFor } from "./access.js";
 import { productButton } from "./catalog/browse.js";
 import { customerButton } from "./customers/customer.js";
@@ -21,7 +21,7 @@ export function find(handlers: Handlers): void {
     const orderId = /ord_\w+/.exec(search.toLowerCase())?.[0];
     if (orderId) return ORDER.to((await getOrder(ctx.shop, orderId)).id);
     const found = await matchesFor(ctx, search);
-    if (found.length === 0) throw new Refusal("not_found", "Nothing matches.", { reason: "no_match" });
+    if (found.length === 0) throw new Objection(ctx.t("admin-no-match"));
     return {
       text: ctx.t("admin-found"),
       buttons: [...found, FIND.button(ctx.t("admin-find")), backRow(ctx, ADMIN)],

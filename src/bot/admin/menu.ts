@@ -1,5 +1,6 @@
 import type { Permission } from "../../shop/accounts/roles.js";
 import { createSignInLink } from "../../shop/accounts/sign-in.js";
+import { listProducts } from "../../shop/catalog/list-products.js";
 import { countWaiting } from "../../shop/reports/standing.js";
 import { countWaitingThreads } from "../../shop/support/waiting.js";
 import type { Viewer } from "../context.js";
@@ -42,6 +43,9 @@ export async function waitingButtons(viewer: Viewer): Promise<Button[]> {
   );
 }
 
+const hasNoProducts = async ({ shop }: Viewer): Promise<boolean> =>
+  (await listProducts(shop, null, { visibility: ["visible", "hidden"] }, { limit: 1 })).data.length === 0;
+
 async function menuScreen(viewer: Viewer): Promise<Screen> {
   const { t, account, settings } = viewer;
   const waiting = await waitingButtons(viewer);
@@ -60,13 +64,19 @@ async function menuScreen(viewer: Viewer): Promise<Screen> {
     ["audit", to.AUDIT.button(t("admin-audit"))],
     ["view", WEB_PANEL.button(t("admin-web"))],
   ];
+  const isEmpty = may(viewer, "catalog") && (await hasNoProducts(viewer));
+  const firstSteps = [
+    to.ADD_PRODUCT.button(t("admin-add-product"), ""),
+    to.IMPORT_CATALOG.button(t("admin-import")),
+  ];
   const allowed = places.flatMap(([permission, button]) => (may(viewer, permission) ? [button] : []));
   return {
     text: paragraphs(
       t("admin-title", { shop: settings["shop.name"], role: t(`admin-role-${account.role}`) }),
       settings["shop.maintenance"] && t("admin-maintenance-on"),
-      t(waiting.length > 0 ? "admin-work-waits" : "admin-no-work"),
+      isEmpty && t("admin-first-product"),
+      waiting.length > 0 ? t("admin-work-waits") : !isEmpty && t("admin-no-work"),
     ),
-    buttons: [...waiting, ...inColumns([...allowed, homeButton(viewer)], 2)],
+    buttons: [...waiting, isEmpty && firstSteps, ...inColumns([...allowed, homeButton(viewer)], 2)],
   };
 }

@@ -71,7 +71,7 @@ export const NOTICES: NoticeWriters<StaffNotice | Extract<Notice, { type: "suppo
   "transfer.unclaimed": needing("topups", transferWhile("unclaimed")),
   "transfer.contested": needing("topups", async (viewer, notice) => {
     const screen = await transferScreen(viewer, await getTransfer(viewer.shop, notice.transferId));
-    const resume = SWITCH.button(viewer.t("admin-claims-on"), "topup.claims_enabled", "true");
+    const resume = SWITCH.button(viewer.t("admin-auto-credit-on"), "topup.claims_enabled", "true");
     return headed(viewer, notice, { ...screen, buttons: screen.buttons?.toSpliced(-1, 0, resume) });
   }),
   "rail.down": needing("topups", (viewer, notice) => {
@@ -88,7 +88,8 @@ export const NOTICES: NoticeWriters<StaffNotice | Extract<Notice, { type: "suppo
       fulfilment === "stock"
         ? ADD_STOCK.button(viewer.t("admin-add-stock"), id)
         : PRODUCT.button(viewer.t("admin-edit"), id);
-    return alert(viewer, notice, { name, stock }, action);
+    const screen = alert(viewer, notice, { name, stock }, action);
+    return stock > 0 ? screen : { ...screen, text: viewer.t("admin-notice-sold-out", { name }) };
   }),
   "supplier.paused": needing("refunds", (viewer, notice) =>
     alert(viewer, notice, { ...notice }, suppliersButton(viewer)),

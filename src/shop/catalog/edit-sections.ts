@@ -127,8 +127,8 @@ async function relist(tx: Tx, section: Section): Promise<void> {
     .execute();
 }
 
-/** Swaps a category, group or product with the one before or after it in the same list. */
-export function moveInList(shop: Shop, actor: Actor, id: string, direction: "up" | "down"): Promise<void> {
+/** Swaps a category, group or product with the one before or after it in the same list. False if there is none. */
+export function moveInList(shop: Shop, actor: Actor, id: string, direction: "up" | "down"): Promise<boolean> {
   return editCatalog(shop, actor, async (tx) => {
     const item = id.startsWith("prd_") ? await getProduct(tx, id) : await getSection(tx, id);
     const table = "sku" in item ? "products" : "sections";
@@ -145,9 +145,10 @@ export function moveInList(shop: Shop, actor: Actor, id: string, direction: "up"
       .orderBy("position", direction === "up" ? "desc" : "asc")
       .limit(1)
       .executeTakeFirst();
-    if (!neighbour) return;
+    if (!neighbour) return false;
     await tx.sql.updateTable(table).set({ position: neighbour.position }).where("id", "=", id).execute();
     await tx.sql.updateTable(table).set({ position: item.position }).where("id", "=", neighbour.id).execute();
     await audit(tx, actor, "catalog.move", id, { direction });
+    return true;
   });
 }

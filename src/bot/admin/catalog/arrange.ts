@@ -33,8 +33,8 @@ export function arrangeRows({ t }: Viewer, { id, visibility }: { id: string; vis
 export function arrange(handlers: Handlers): void {
   const editors = onlyFor(handlers, "catalog");
   onTap(editors, MOVE, async (ctx, id, direction) => {
-    await moveInList(ctx.shop, ctx.actor, id, direction === "up" ? "up" : "down");
-    toast(ctx, ctx.t("admin-moved"));
+    const hasMoved = await moveInList(ctx.shop, ctx.actor, id, direction === "up" ? "up" : "down");
+    toast(ctx, ctx.t(hasMoved ? "admin-moved" : "admin-not-moved"));
     return undefined;
   });
   onTap(editors, SET_VISIBILITY, async (ctx, id, wanted) => {

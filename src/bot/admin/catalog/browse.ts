@@ -43,7 +43,7 @@ async function entries(
 ): Promise<Page<Button>> {
   const start = Math.max(0, page) * PAGE_SIZE;
   const upToPageEnd = { limit: start + PAGE_SIZE + 1 };
-  const sectionId = within && within.id;
+  const sectionId = within ? within.id : within;
   const sections = [
     ...(within ? [] : (await listSections(shop, { level: "category", visibility }, upToPageEnd)).data),
     ...(await listSections(shop, { level: "group", categoryId: sectionId, visibility }, upToPageEnd)).data,

@@ -3,10 +3,10 @@ import { completeDraft, problemsOf } from "../../../shop/catalog/product-rules.j
 import type { ProductChanges } from "../../../shop/catalog/save-product.js";
 import { ZERO } from "../../../shop/money.js";
 import { listSuppliers } from "../../../shop/suppliers/supplier-records.js";
-import { readAmount } from "../../../shop/typed-amount.js";
 import type { BotContext, BotTools, Viewer } from "../../context.js";
 import type { Ask, Choice } from "../../forms/ask.js";
-import { promptFor } from "../editing/fields.js";
+import type { Rich } from "../../text/rich.js";
+import { askAmount, promptFor } from "../editing/fields.js";
 import { keepFile } from "../editing/files.js";
 import { readRequiredFields } from "../editing/line-formats.js";
 
@@ -29,20 +29,31 @@ export async function askContent(
   return { fileId: await keepFile(tools, ask.file("content", ctx.t("admin-ask-file"), "document")) };
 }
 
-/** The kind of goods, how they are filled, and whatever those two cannot do without. */
-export async function askDelivery(tools: BotTools, ctx: BotContext, ask: Ask): Promise<ProductChanges> {
-  const { t } = ctx;
+export function askKind({ t }: Viewer, ask: Ask): Kind {
   const kinds = KINDS.map((value) => ({ label: t(`admin-kind-${value}`), value }));
-  const kind = ask.choice("kind", t("admin-ask-kind"), kinds, 2);
+  return ask.choice("kind", t("admin-ask-kind"), kinds, 2);
+}
+
+export const priceRequest = (viewer: Viewer, kind: Kind): Rich =>
+  kind === "open_amount" ? viewer.t("admin-rate-ask") : promptFor(viewer, "price");
+
+/** How goods of this kind are filled, and whatever that cannot do without. */
+export async function askDelivery(
+  tools: BotTools,
+  ctx: BotContext,
+  ask: Ask,
+  kind: Kind,
+): Promise<ProductChanges> {
+  const { t } = ctx;
   const suppliers = await supplierChoices(ctx);
   const ways = FULFILMENTS.filter((way) => fits(kind, way) && (way !== "supplier" || suppliers.length > 0));
   const choices = ways.map((value) => ({ label: t(`admin-fulfilment-${value}`), value }));
-  const fulfilment = ask.choice("fulfilment", t("admin-ask-fulfilment"), choices);
+  const fulfilment = ways.length > 1 ? ask.choice("fulfilment", t("admin-ask-fulfilment"), choices) : ways[0];
 
   const changes: ProductChanges = { kind, fulfilment };
   if (kind === "open_amount") {
-    changes.minAmount = readAmount(ask.text("min_amount", promptFor(ctx, "minAmount")), "min_amount");
-    changes.maxAmount = readAmount(ask.text("max_amount", promptFor(ctx, "maxAmount")), "max_amount");
+    changes.minAmount = askAmount(ask, "min_amount", promptFor(ctx, "minAmount"));
+    changes.maxAmount = askAmount(ask, "max_amount", promptFor(ctx, "maxAmount"));
   }
   if (kind === "recharge") {
     const typed = ask.optional("required_fields", promptFor(ctx, "requiredFields"));

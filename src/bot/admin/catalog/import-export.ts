@@ -7,6 +7,7 @@ import { usd } from "../../text/format.js";
 import { lines, paragraphs } from "../../text/rich.js";
 import { type Handlers, onlyFor } from "../access.js";
 import { fetchFile, withProgress } from "../editing/files.js";
+import { namingRows } from "../editing/problems.js";
 import { dotted } from "../layout.js";
 import { CATALOG, EXPORT_CATALOG, IMPORT_CATALOG } from "../routes.js";
 
@@ -20,12 +21,13 @@ export function importExport(handlers: Handlers, tools: BotTools): void {
     ask.cancelTo(CATALOG, "", 0);
     const file = await fetchFile(tools, ask.file("file", t("admin-import-ask"), "document"));
     const { readCatalog } = await import("../../../shop/catalog/files/read-catalog.js");
-    const { drafts, ignoredColumns } = await readCatalog(file);
+    const { drafts, ignoredColumns } = await namingRows(ctx, () => readCatalog(file));
+    const trial = await namingRows(ctx, () => importCatalog(shop, actor, drafts, { dryRun: true }));
     const samples = drafts
       .slice(0, SAMPLE_ROWS)
       .map(({ draft }) => dotted(draft.sku, draft.name, usd(draft.price)));
     const preview = paragraphs(
-      t("admin-import-preview", await importCatalog(shop, actor, drafts, { dryRun: true })),
+      t("admin-import-preview", trial),
       lines(...samples),
       ignoredColumns.length > 0 && t("admin-import-ignored", { columns: ignoredColumns.join(", ") }),
     );

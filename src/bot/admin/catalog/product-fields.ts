@@ -10,7 +10,7 @@ import {
   writeRequiredFields,
 } from "../editing/line-formats.js";
 import { dotted } from "../layout.js";
-import { askContent, askDelivery, supplierChoices } from "./delivery.js";
+import { askContent, askDelivery, askKind, supplierChoices } from "./delivery.js";
 import { photoField, translationsField } from "./presentation.js";
 
 export type EditedProduct = FullDraft & { photoId: string | null };
@@ -30,7 +30,7 @@ function deliveryFields(tools: BotTools, { kind, fulfilment }: EditedProduct): P
   const fields: ProductFields = {
     kind: {
       show: (_, { t }) => dotted(t(`admin-kind-${kind}`), t(`admin-fulfilment-${fulfilment}`)).text,
-      ask: ({ ctx, ask }) => askDelivery(tools, ctx, ask),
+      ask: ({ ctx, ask }) => askDelivery(tools, ctx, ask, askKind(ctx, ask)),
     },
     requiredFields: typed("requiredFields", { read: readRequiredFields, write: writeRequiredFields }, []),
     warrantyHours: typed("warrantyHours", WHOLE, 0),

@@ -6,7 +6,6 @@ import { getSection } from "../../../shop/catalog/sections.js";
 import { requireText } from "../../../shop/checks.js";
 import { randomText } from "../../../shop/ids.js";
 import type { Shop } from "../../../shop/shop.js";
-import { readAmount } from "../../../shop/typed-amount.js";
 import type { BotTools, Viewer } from "../../context.js";
 import { onForm } from "../../forms/form.js";
 import { PRODUCT as AS_BUYER } from "../../routes.js";
@@ -17,11 +16,11 @@ import type { Screen } from "../../screens/screen.js";
 import { usd } from "../../text/format.js";
 import { bold, code, lines, paragraphs } from "../../text/rich.js";
 import { type Handlers, onlyFor } from "../access.js";
-import { askField, fieldSheet, promptFor } from "../editing/fields.js";
+import { askAmount, askField, fieldSheet } from "../editing/fields.js";
 import { dotted, fact } from "../layout.js";
-import { ADD_PRODUCT, CATALOG, PRODUCT, STOCK } from "../routes.js";
+import { ADD_PRODUCT, ADD_STOCK, CATALOG, PRODUCT, STOCK } from "../routes.js";
 import { arrangeRows } from "./arrange.js";
-import { askDelivery } from "./delivery.js";
+import { askDelivery, askKind, priceRequest } from "./delivery.js";
 import { type EditedProduct, productSheets } from "./product-fields.js";
 
 const SHEET = route("a.product.sheet", String, String);
@@ -36,8 +35,9 @@ export function product(handlers: Handlers, tools: BotTools): void {
     const { shop } = ctx;
     ask.cancelTo(CATALOG, sectionId, 0);
     const name = requireText("name", ask.text("name", ctx.t("admin-ask-product")), MAX_NAME_LENGTH);
-    const price = readAmount(ask.text("price", promptFor(ctx, "price")), "price");
-    const delivery = await askDelivery(tools, ctx, ask);
+    const kind = askKind(ctx, ask);
+    const price = askAmount(ask, "price", priceRequest(ctx, kind));
+    const delivery = await askDelivery(tools, ctx, ask, kind);
     const draft = {
       ...delivery,
       ...(await placeIn(shop, sectionId)),
@@ -102,10 +102,14 @@ function productScreen(viewer: Viewer, product: Product): Screen {
         fact(viewer, "stock", String(stock ?? "∞")),
       ),
       t(visibility === "visible" && !isListed ? "admin-section-hidden" : `admin-visibility-${visibility}`),
+      fulfilment === "stock" && stock === 0 && t("admin-needs-stock"),
     ),
     photo: product.photoId ? { storedId: product.photoId } : undefined,
     buttons: [
-      fulfilment === "stock" && STOCK.button(t("admin-stock"), id),
+      fulfilment === "stock" && [
+        ADD_STOCK.button(t("admin-add-stock"), id),
+        STOCK.button(t("admin-stock"), id),
+      ],
       ["texts", "prices", "delivery"].map((sheet) => SHEET.button(t(`admin-sheet-${sheet}`), id, sheet)),
       ...arrangeRows(viewer, product),
       isListed && AS_BUYER.button(t("admin-as-buyer"), id),

@@ -13,6 +13,7 @@ import { onForm } from "../../forms/form.js";
 import { backRow, pageRequest } from "../../screens/buttons.js";
 import { onTap } from "../../screens/handlers.js";
 import { route } from "../../screens/route.js";
+import { Objection } from "../../text/explain.js";
 import { usd } from "../../text/format.js";
 import { code, lines, paragraphs } from "../../text/rich.js";
 import { type Handlers, onlyFor } from "../access.js";
@@ -34,6 +35,7 @@ const discountOf = ({ amount, percentBps }: PromoCode): string =>
 
 const askDiscount: Field<unknown, Changes>["ask"] = ({ ctx, ask, prompt }) => {
   const text = ask.text("discount", prompt).normalize("NFKC");
+  if (/^[\d\s.,]+$/.test(text)) throw new Objection(ctx.t("admin-discount-unclear"));
   return text.includes("%") ? { percentBps: PERCENT.read(text, ctx) } : { amount: MONEY.read(text, ctx) };
 };
 

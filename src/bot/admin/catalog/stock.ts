@@ -25,7 +25,7 @@ export function stock(handlers: Handlers, tools: BotTools): void {
 
   onForm(keepers, ADD_STOCK, async (ctx, ask, id) => {
     const { shop, actor } = ctx;
-    ask.cancelTo(STOCK, id);
+    ask.cancelTo(PRODUCT, id);
     const items = await askItems(tools, ctx, ask, await getProduct(shop, id));
     const { added, duplicates } = await withProgress(ctx, (onProgress) =>
       addStock(shop, actor, id, items, { onProgress }),
@@ -101,14 +101,18 @@ async function askItems(tools: BotTools, ctx: BotContext, ask: Ask, product: Pro
   const choices = [{ label: t("admin-save"), value: "save" }];
   let answer = ask.any("items", t("admin-stock-ask", { name: product.name }));
   let [filed, pasted]: [Item[], string] = [[], ""];
+  const all = async (): Promise<Item[]> =>
+    filed.concat(pasted ? await itemsIn(tools, ctx, { text: pasted }) : []);
+  const previewOfAll = async (): Promise<Rich> => {
+    const items = await all();
+    return preview(ctx, items, await addStock(ctx.shop, ctx.actor, product.id, items, { dryRun: true }));
+  };
   for (let part = 1; ; part++) {
     if (answer.file) filed = filed.concat(await itemsIn(tools, ctx, answer));
     else if (answer.text) pasted += `${answer.text}\n`;
     else throw new Objection(t("form-wants-text"));
-    const items = filed.concat(pasted ? await itemsIn(tools, ctx, { text: pasted }) : []);
-    const trial = await addStock(ctx.shop, ctx.actor, product.id, items, { dryRun: true });
-    answer = ask.any(`more-${part}`, preview(ctx, items, trial), { choices });
-    if (answer.isTapped) return items;
+    answer = await ask.lazily(`more-${part}`, previewOfAll, { choices });
+    if (answer.isTapped) return all();
   }
 }
 

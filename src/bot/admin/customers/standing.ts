@@ -1,21 +1,41 @@
-import { findAccount } from "../../../shop/accounts/account.js";
+import { findAccount, getAccount } from "../../../shop/accounts/account.js";
 import { changeAccount } from "../../../shop/accounts/manage.js";
 import { ROLES } from "../../../shop/accounts/roles.js";
+import { listProducts } from "../../../shop/catalog/list-products.js";
 import { listAccountPrices, setAccountPrice } from "../../../shop/catalog/price-lists.js";
-import { getProduct } from "../../../shop/catalog/product.js";
+import { findProduct, getProduct, type Product } from "../../../shop/catalog/product.js";
 import { readAmount } from "../../../shop/typed-amount.js";
 import { registerCommandsOf } from "../../commands.js";
-import type { BotTools } from "../../context.js";
+import type { BotTools, Viewer } from "../../context.js";
+import type { Ask } from "../../forms/ask.js";
 import { onForm } from "../../forms/form.js";
 import { ADMIN } from "../../routes.js";
-import { backRow } from "../../screens/buttons.js";
+import { backRow, pageRequest } from "../../screens/buttons.js";
 import { onCommand, onTap } from "../../screens/handlers.js";
+import { Objection } from "../../text/explain.js";
 import { usd } from "../../text/format.js";
 import { type Handlers, onlyFor } from "../access.js";
 import { tierChoices } from "../catalog/tiers.js";
 import { STAFF_COMMANDS } from "../commands.js";
-import { dotted } from "../layout.js";
+import { dotted, who } from "../layout.js";
 import { BAN, CUSTOMER, OWN_PRICES, SET_ROLE, SET_TIER } from "../routes.js";
+
+/** By its SKU or, since few operators know those, by words of its name. */
+async function productNamed({ shop, t }: Viewer, ask: Ask, search: string): Promise<Product> {
+  const exact = await findProduct(shop, search);
+  if (exact) return exact;
+  const { data } = await listProducts(
+    shop,
+    null,
+    { search, visibility: ["visible", "hidden"] },
+    pageRequest(0),
+  );
+  const [first, second] = data;
+  if (!first) throw new Objection(t("admin-no-match"));
+  if (!second) return first;
+  const choices = data.map(({ id, name }) => ({ label: name, value: id }));
+  return getProduct(shop, ask.choice("product", t("admin-own-price-which"), choices));
+}
 
 /** What sets one customer apart: a ban, a tier, prices of their own, a role. */
 export function standing(handlers: Handlers, tools: BotTools): void {
@@ -46,7 +66,7 @@ export function standing(handlers: Handlers, tools: BotTools): void {
     ask.cancelTo(CUSTOMER, id);
     const own = await listAccountPrices(shop, id);
     const choices = own.map(({ sku, price }) => ({ label: dotted(sku, usd(price)), value: sku }));
-    const product = await getProduct(shop, ask.text("sku", t("admin-own-price-sku"), { choices }));
+    const product = await productNamed(ctx, ask, ask.text("sku", t("admin-own-price-product"), { choices }));
     const prompt = t("admin-own-price-ask", { name: product.name, price: usd(product.price) });
     const typed = ask.optional("price", prompt, t("admin-clear"));
     await setAccountPrice(shop, ctx.actor, id, product.id, typed ? readAmount(typed, "price") : null);
@@ -62,7 +82,12 @@ export function standing(handlers: Handlers, tools: BotTools): void {
       label: ctx.t(`admin-role-${value}`),
       value,
     }));
-    const role = ask.choice("role", ctx.t("admin-ask-role"), choices, 2);
+    const role = ask.choice(
+      "role",
+      ctx.t("admin-ask-role", { who: who(await getAccount(ctx.shop, id)) }),
+      choices,
+      2,
+    );
     const account = await changeAccount(ctx.shop, ctx.actor, id, { role: role === "none" ? null : role });
     await registerCommandsOf(tools, account, STAFF_COMMANDS);
     return CUSTOMER.to(id);

@@ -13,6 +13,7 @@ import { onCommand } from "../../screens/handlers.js";
 import type { Screen } from "../../screens/screen.js";
 import { Objection } from "../../text/explain.js";
 import { signedUsd, usd } from "../../text/format.js";
+import { code } from "../../text/rich.js";
 import { type Handlers, onlyFor } from "../access.js";
 import { promptFor } from "../editing/fields.js";
 import { who } from "../layout.js";
@@ -57,7 +58,10 @@ export function wallet(handlers: Handlers, tools: BotTools): void {
     const [, reference, typedAmount, reason] = CREDIT_COMMAND.exec(rest) ?? [];
     // In "10 100 free spins" nobody can tell where the amount ends.
     if (!reference || !typedAmount || /\d\s\d/.test(typedAmount))
-      return { text: ctx.t("admin-credit-usage"), buttons: [backRow(ctx, ADMIN)] };
+      return {
+        text: ctx.t("admin-credit-usage", { own: code(`/credit ${ctx.account.telegramId} 10`) }),
+        buttons: [backRow(ctx, ADMIN)],
+      };
     const account = await findAccount(ctx.shop, reference);
     return adjust(ctx, account, { amount: readAmount(typedAmount), reason, idempotencyKey: ctx.key });
   });

@@ -1,3 +1,6 @@
+import { requireNotNegative } from "../../../shop/checks.js";
+import type { Micros } from "../../../shop/money.js";
+import { readAmount } from "../../../shop/typed-amount.js";
 import type { BotContext, Viewer } from "../../context.js";
 import type { Ask } from "../../forms/ask.js";
 import { inColumns } from "../../screens/buttons.js";
@@ -31,7 +34,7 @@ export function typed<Key extends string, Value, Cleared extends Value | null = 
   key: Key,
   format: Format<Value>,
   cleared?: Cleared,
-): Field<Record<Key, Value | null>, Record<Key, Value | Cleared>> {
+): Field<Record<Key, Value | null>, Record<Key, Value | NoInfer<Cleared>>> {
   return {
     show: ({ [key]: value }, viewer) => (value === null ? "" : format.write(value as Value, viewer)),
     ask({ ctx, ask, prompt }) {
@@ -41,6 +44,14 @@ export function typed<Key extends string, Value, Cleared extends Value | null = 
     },
   };
 }
+
+/** Checked at once, so that a mistake is not found only at the end of a long form. */
+export const askAmount = (ask: Ask, name: string, prompt: Text): Micros =>
+  requireNotNegative(name, readAmount(ask.text(name, prompt), name));
+
+/** The tags are given as values, because in a text they would be read as tags. */
+export const formattingHint = ({ t }: Viewer): Rich =>
+  t("admin-formatting", { bold: code("<b>…</b>"), italic: code("<i>…</i>") });
 
 export function promptFor({ t }: Viewer, name: string, current?: Text): Rich {
   const hintKey = `admin-hint-${name}`;

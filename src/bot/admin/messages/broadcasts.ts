@@ -24,6 +24,7 @@ import { markup } from "../../text/markup.js";
 import { bold, clip, italic, paragraphs } from "../../text/rich.js";
 import { MAX_CAPTION_LENGTH } from "../../text/split.js";
 import { type Handlers, may, onlyFor } from "../access.js";
+import { formattingHint } from "../editing/fields.js";
 import { dotted, listScreen } from "../layout.js";
 import { BROADCASTS } from "../routes.js";
 
@@ -63,7 +64,7 @@ export function broadcasts(handlers: Handlers): void {
     ask.cancelTo(BROADCASTS, 0);
     const { text, file } = typedWithCommand
       ? { text: typedWithCommand, file: undefined }
-      : ask.any("content", paragraphs(t("admin-broadcast-ask"), t("admin-hint-markup")));
+      : ask.any("content", paragraphs(t("admin-broadcast-ask"), formattingHint(ctx)));
     const shown = markup(text);
     if (file ? file.kind !== "photo" || shown.text.length > MAX_CAPTION_LENGTH : !shown.text.trim())
       throw new Objection(t("admin-broadcast-unsupported"));

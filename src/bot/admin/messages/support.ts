@@ -11,6 +11,7 @@ import {
 } from "../../../shop/support/messages.js";
 import { countWaitingThreads, listWaitingThreads } from "../../../shop/support/waiting.js";
 import type { BotContext, Viewer } from "../../context.js";
+import { answerIn } from "../../forms/ask.js";
 import { onForm } from "../../forms/form.js";
 import type { Answer } from "../../forms/turn.js";
 import { ADMIN, SUPPORT } from "../../routes.js";

@@ -2,10 +2,11 @@ import { checkGoods, deliverOrder, needsItemPerUnit, takeOrder } from "../../../
 import type { Goods } from "../../../shop/orders/goods.js";
 import { getOrder, type Order } from "../../../shop/orders/order.js";
 import { isOpen } from "../../../shop/orders/states.js";
+import { Refusal } from "../../../shop/refusal.js";
 import type { BotContext, BotTools } from "../../context.js";
 import type { Ask } from "../../forms/ask.js";
 import { onForm } from "../../forms/form.js";
-import { onTap } from "../../screens/handlers.js";
+import { type Outcome, onTap } from "../../screens/handlers.js";
 import { route } from "../../screens/route.js";
 import type { Screen } from "../../screens/screen.js";
 import { bold, clip, code, paragraphs } from "../../text/rich.js";
@@ -22,8 +23,9 @@ export function fulfil(handlers: Handlers, tools: BotTools): void {
 
   onTap(staff, DELIVER, async (ctx, id, extent) => {
     const order = await getOrder(ctx.shop, id);
-    if (order.fulfilment === "manual" && order.status === "pending") await takeOrder(ctx.shop, ctx.actor, id);
-    return ASK_GOODS.to(id, extent);
+    const next = ASK_GOODS.to(id, extent);
+    if (order.fulfilment !== "manual" || order.status !== "pending") return next;
+    return unlessEnded(ctx, id, takeOrder(ctx.shop, ctx.actor, id), next);
   });
 
   onForm(staff, ASK_GOODS, async (ctx, ask, id, extent) => {
@@ -36,9 +38,26 @@ export function fulfil(handlers: Handlers, tools: BotTools): void {
         ? ask.whole("quantity", ctx.t("admin-deliver-how-many"), { min: 1, max: order.quantity - 1 })
         : order.quantity;
     const goods = await askGoods(tools, ctx, ask, { order, quantity });
-    await deliverOrder(ctx.shop, ctx.actor, id, { goods, quantity });
-    return ORDER.to(id);
+    return unlessEnded(ctx, id, deliverOrder(ctx.shop, ctx.actor, id, { goods, quantity }));
   });
+}
+
+/** Waits for a change to an open order. If someone else ended the order first, it says so. */
+export async function unlessEnded(
+  ctx: BotContext,
+  id: string,
+  change: Promise<Order>,
+  next = ORDER.to(id),
+): Promise<Outcome> {
+  try {
+    await change;
+    return next;
+  } catch (error) {
+    if (!(error instanceof Refusal) || error.code !== "wrong_state") throw error;
+    const order = await getOrder(ctx.shop, id);
+    if (isOpen(order.status)) throw error;
+    return alreadyEnded(ctx, order);
+  }
 }
 
 export async function alreadyEnded(ctx: BotContext, order: Order): Promise<Screen> {

@@ -2,7 +2,7 @@ import { getAccount } from "../../../shop/accounts/account.js";
 import { goodsOf } from "../../../shop/orders/goods.js";
 import { getOrder, inputsOf, listOrders, type Order } from "../../../shop/orders/order.js";
 import { refundable } from "../../../shop/orders/refund.js";
-import { isOpen } from "../../../shop/orders/states.js";
+import { isOpen, type OrderStatus } from "../../../shop/orders/states.js";
 import { listClaims } from "../../../shop/orders/warranty.js";
 import type { Page } from "../../../shop/page.js";
 import { attemptsOf } from "../../../shop/suppliers/attempts.js";
@@ -23,6 +23,17 @@ import { CANCEL_ORDER, CLAIM, CUSTOMER, DELIVER, ORDER, ORDERS, REFUND, RETRY_OR
 const GOODS = route("a.goods", String);
 const EXCHANGE_LENGTH = 700;
 const NAME_LENGTH = 24;
+/** A phone cuts a button's label short, so a list shows the status first and as a picture. */
+const MARKS: Record<OrderStatus, string> = {
+  awaiting_payment: "💳",
+  pending: "⏳",
+  processing: "⏳",
+  completed: "✅",
+  partially_completed: "➗",
+  failed: "❌",
+  cancelled: "🚫",
+  expired: "⌛",
+};
 
 type Attempts = Awaited<ReturnType<typeof attemptsOf>>;
 
@@ -32,16 +43,12 @@ export function order(handlers: Handlers): void {
 
   onTap(staff, ORDERS, async (ctx, which, page) =>
     listScreen(ctx, {
-      title: ctx.t("admin-orders"),
+      title: ctx.t(which === "manual" || which === "held" ? `admin-orders-${which}` : "admin-orders"),
       page,
       rows: await ordersOf(ctx, which, page),
       button: ({ id, quantity, productName, total, status }) =>
         ORDER.button(
-          dotted(
-            `${quantity} × ${clip(productName, NAME_LENGTH)}`,
-            usd(total),
-            ctx.t(`admin-order-${status}`),
-          ),
+          dotted(`${MARKS[status]} ${quantity} × ${clip(productName, NAME_LENGTH)}`, usd(total)),
           id,
         ),
       turn: (label, next) => ORDERS.button(label, which, next),
@@ -80,7 +87,7 @@ export async function orderScreen(viewer: Viewer, order: Order): Promise<Screen>
       lines(bold(orderTitle(order)), dotted(code(id), when(viewer, order.createdAt))),
       lines(
         fact(viewer, "customer", who(await getAccount(shop, accountId))),
-        fact(viewer, "status", t(`admin-order-${order.status}`)),
+        fact(viewer, "status", join([MARKS[order.status], t(`admin-order-${order.status}`)], " ")),
         fact(viewer, "value", order.amount !== null && usd(order.amount)),
         fact(viewer, "total", usd(order.total)),
         fact(

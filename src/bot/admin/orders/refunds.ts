@@ -3,6 +3,7 @@ import { cancelOrderAsStaff } from "../../../shop/orders/by-hand.js";
 import { getOrder } from "../../../shop/orders/order.js";
 import { refundable, refundOrder } from "../../../shop/orders/refund.js";
 import { isOpen } from "../../../shop/orders/states.js";
+import { type Attempt, currentAttempt } from "../../../shop/suppliers/attempts.js";
 import { retrySupplierOrder } from "../../../shop/suppliers/cues.js";
 import { readAmount } from "../../../shop/typed-amount.js";
 import type { BotTools } from "../../context.js";
@@ -12,8 +13,16 @@ import { usd } from "../../text/format.js";
 import { type Handlers, onlyFor } from "../access.js";
 import { who } from "../layout.js";
 import { CANCEL_ORDER, ORDER, REFUND, RETRY_ORDER } from "../routes.js";
-import { alreadyEnded } from "./fulfil.js";
+import { alreadyEnded, unlessEnded } from "./fulfil.js";
 import { orderTitle } from "./order.js";
+
+/** Why the shop may pay its supplier for an order even after cancelling it. */
+function riskOf(attempt: Attempt | undefined): "accepted" | "unknown" | undefined {
+  if (attempt?.state === "accepted") return "accepted";
+  return attempt && (attempt.isDoubted || ["sending", "unknown", "held"].includes(attempt.state))
+    ? "unknown"
+    : undefined;
+}
 
 export function refunds(handlers: Handlers, tools: BotTools): void {
   const managers = onlyFor(handlers, "refunds");
@@ -45,10 +54,15 @@ export function refunds(handlers: Handlers, tools: BotTools): void {
     ask.cancelTo(ORDER, id);
     const order = await getOrder(ctx.shop, id);
     if (!isOpen(order.status)) return alreadyEnded(ctx, order);
+    const risk = riskOf(await currentAttempt(ctx.shop, id));
+    // Asked even if the supplier answers only while the last question is on screen.
+    if (risk)
+      ask.choice(risk, ctx.t(`admin-cancel-${risk}`), [
+        { label: ctx.t("admin-cancel-anyway"), value: "anyway" },
+      ]);
     const reason = ask.optional("reason", ctx.t("admin-ask-reason"));
     ask.confirm(ctx.t("admin-cancel-confirm", { amount: usd(refundable(order)), order: orderTitle(order) }));
-    await cancelOrderAsStaff(ctx.shop, ctx.actor, id, reason);
-    return ORDER.to(id);
+    return unlessEnded(ctx, id, cancelOrderAsStaff(ctx.shop, ctx.actor, id, reason));
   });
 
   onForm(managers, RETRY_ORDER, async (ctx, ask, id) => {

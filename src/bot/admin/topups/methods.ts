@@ -20,9 +20,13 @@ export function methods(handlers: Handlers): void {
     const { t } = ctx;
     const areClaimsOff = !ctx.settings["topup.claims_enabled"];
     return {
-      text: paragraphs(bold(t("admin-topups")), areClaimsOff && t("admin-claims-off")),
+      text: paragraphs(
+        bold(t("admin-topups")),
+        t("admin-topups-note"),
+        areClaimsOff && t("admin-auto-credit-off"),
+      ),
       buttons: [
-        areClaimsOff && SWITCH.button(t("admin-claims-on"), "topup.claims_enabled", "true"),
+        areClaimsOff && SWITCH.button(t("admin-auto-credit-on"), "topup.claims_enabled", "true"),
         ["review", "unclaimed"].map((which) => TRANSFERS.button(t(`admin-transfers-${which}`), which, 0)),
         TRANSFERS.button(t("admin-transfers"), "", 0),
         [METHODS.button(t("admin-methods")), BONUSES.button(t("admin-bonuses"))],

@@ -13,7 +13,7 @@ import { backRow, linkButton, pageRequest } from "../../screens/buttons.js";
 import { onTap } from "../../screens/handlers.js";
 import type { Button, Rows, Screen } from "../../screens/screen.js";
 import { usd, when } from "../../text/format.js";
-import { bold, code, italic, lines, paragraphs, type Rich } from "../../text/rich.js";
+import { bold, code, italic, join, lines, paragraphs, type Rich } from "../../text/rich.js";
 import { type Handlers, onlyFor } from "../access.js";
 import { dotted, fact, listScreen, who } from "../layout.js";
 import * as to from "../routes.js";
@@ -32,7 +32,7 @@ export const amountOf = ({ amount, asset }: Transfer): string =>
 
 export const transferButton = ({ t }: Viewer, transfer: Transfer): Button =>
   to.TRANSFER.button(
-    dotted(amountOf(transfer), t(`admin-method-${transfer.method}`), t(`admin-transfer-${transfer.status}`)),
+    dotted(amountOf(transfer), t(`admin-transfer-${transfer.status}`), t(`admin-method-${transfer.method}`)),
     transfer.id,
   );
 
@@ -74,7 +74,7 @@ export async function transferScreen(viewer: Viewer, transfer: Transfer): Promis
         fact(viewer, "memo", transfer.memo && code(transfer.memo)),
         transfer.method !== "manual" && transfer.doubt && italic(transfer.doubt),
       ),
-      ...candidates.map((candidate) => evidenceFor(viewer, candidate)),
+      ...candidates.map((candidate, at) => evidenceFor(viewer, candidate, numberOf(at, candidates))),
     ),
     photo: receiptId ? { storedId: receiptId } : undefined,
     buttons: [
@@ -85,10 +85,18 @@ export async function transferScreen(viewer: Viewer, transfer: Transfer): Promis
   };
 }
 
-function evidenceFor(viewer: Viewer, { account, nearRequest, hasSubmitted }: Candidate): Rich {
+/** Rivals may have one name, so a number ties each to their button. */
+const numberOf = (at: number, candidates: Candidate[]): string =>
+  candidates.length > 1 ? `#${at + 1} ` : "";
+
+function evidenceFor(
+  viewer: Viewer,
+  { account, nearRequest, hasSubmitted }: Candidate,
+  number: string,
+): Rich {
   const { t } = viewer;
   return lines(
-    dotted("👤", who(account)),
+    join(["👤 ", number, who(account)]),
     hasSubmitted && t("admin-evidence-submitted"),
     nearRequest?.payAmount != null &&
       t("admin-evidence-request", {
@@ -104,8 +112,12 @@ function decisionsOn({ t }: Viewer, { id, status, method }: Transfer, candidates
     return [to.REVERSE_TRANSFER.button(t(method === "stars" ? "admin-refund-stars" : "admin-reverse"), id)];
   if (status === "ignored" || (method === "stars" && status === "reversed")) return [];
   return [
-    ...candidates.map(({ account }) =>
-      to.CREDIT_TRANSFER.button(t("admin-credit-to", { name: account.name }), id, account.id),
+    ...candidates.map(({ account }, at) =>
+      to.CREDIT_TRANSFER.button(
+        t("admin-credit-to", { name: numberOf(at, candidates) + account.name }),
+        id,
+        account.id,
+      ),
     ),
     [
       to.ASSIGN_TRANSFER.button(t(method === "manual" ? "admin-assign-manual" : "admin-assign"), id, ""),
