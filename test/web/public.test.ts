@@ -91,6 +91,22 @@ test("the payment page tells how to pay and follows a TXID, and says nothing of 
   expect((await stranger.open("/pay/unknown")).status).toBe(404);
 });
 
+test("a Binance payer is told the id and the payee's name, and is asked for the order id", async () => {
+  const { rail } = scriptedRail(systemClock, {
+    method: "binance",
+    address: "123456789",
+    payeeName: "Tea & Keys",
+  });
+  const { shop, stranger } = await openSite({ rails: [rail] });
+  const request = await requestTopup(shop, (await givenAccount(shop)).id, {
+    method: "binance",
+    amount: usd("9"),
+  });
+  const page = await stranger.open(`/pay/${request.token}`);
+  expect(page.text).toMatch(/Binance ID 123456789 .*the payee is Tea & Keys .*Order ID/);
+  expect(page.html).not.toContain("QR code");
+});
+
 test("Stars, manual, sandbox and expired requests each say what to do", async () => {
   const clock = fakeClock();
   const { shop, stranger } = await openSite({ clock, rails: [scriptedRail(clock).rail] });

@@ -81,11 +81,29 @@ function Steps({ request, rail, qr, isSandbox }: Props): VNode {
     );
   if (!rail)
     return <Notice tone="bad">The shop no longer takes payments this way. Ask for a new request.</Notice>;
+  // Its QR code would hold the bare id, which is no payment request, so it is left out.
+  if (rail.method === "binance")
+    return (
+      <>
+        {amount}
+        <Copyable label="Binance ID" value={rail.address} />
+        <Notice tone="warn">
+          In Binance, open Pay and send <strong>{request.asset}</strong> to this ID.
+          {rail.payeeName && (
+            <>
+              {" "}
+              Check that the payee is <strong>{rail.payeeName}</strong>.
+            </>
+          )}{" "}
+          A withdrawal to an address is not Binance Pay, and is not seen.
+        </Notice>
+      </>
+    );
   return (
     <>
       {qr}
       {amount}
-      <Copyable label={rail.method === "binance" ? "Pay ID" : "Address"} value={rail.address} />
+      <Copyable label="Address" value={rail.address} />
       {request.memo && <Copyable label="Memo (comment)" value={request.memo} />}
       <Notice tone="warn">
         Send only <strong>{request.asset}</strong> on <strong>{rail.network}</strong>

@@ -4,7 +4,7 @@ import { ZERO } from "../../shop/money.js";
 import { Refusal } from "../../shop/refusal.js";
 import { reportManualPayment } from "../../shop/topups/manual.js";
 import { railOf } from "../../shop/topups/offered.js";
-import type { Asset, Payment } from "../../shop/topups/rail.js";
+import type { Asset, Payment, Rail } from "../../shop/topups/rail.js";
 import { submitTxid } from "../../shop/topups/submit.js";
 import type { Topup, TopupStatus } from "../../shop/topups/topup.js";
 import { getTopup, getTopupByToken } from "../../shop/topups/topup.js";
@@ -74,7 +74,7 @@ async function showPayment(visit: Visit): Promise<Screen | Download> {
         <Verdict topup={submission && isPaid ? submission : { ...request, status }} />
       )}
       {submission && !isPaid && <SubmissionCard submission={submission} />}
-      {takesTxid && <TxidCard isManual={!rail} />}
+      {takesTxid && <TxidCard rail={rail} />}
     </div>
   );
   return {
@@ -129,7 +129,10 @@ function SubmissionCard({ submission: { status, reason, txid } }: { submission: 
   );
 }
 
-function TxidCard({ isManual }: { isManual: boolean }): VNode {
+/** With no rail, the payment is a manual one. */
+function TxidCard({ rail }: { rail?: Rail }): VNode {
+  const isManual = !rail;
+  const idLabel = rail?.method === "binance" ? "Order ID, from the receipt" : "Transaction id (TXID)";
   const note = isManual
     ? "Tell the shop how to find your payment."
     : "An exact payment is found by itself. If you sent another amount, give its id.";
@@ -140,7 +143,7 @@ function TxidCard({ isManual }: { isManual: boolean }): VNode {
         submit={isManual ? "I have paid" : "Check this payment"}
         tone={isManual ? "primary" : "plain"}
       >
-        <Field name="txid" label={isManual ? "Payment reference" : "Transaction id (TXID)"} wide required />
+        <Field name="txid" label={isManual ? "Payment reference" : idLabel} wide required />
       </Form>
     </Card>
   );
