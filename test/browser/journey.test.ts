@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import pino from "pino";
-import type { Browser, Page } from "playwright-core";
+import type { Browser, Locator, Page } from "playwright-core";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { type Demo, startDemo } from "../../src/demo/index.js";
 import { findAccount } from "../../src/shop/accounts/account.js";
@@ -14,6 +14,7 @@ import { launchChromium } from "./chromium.js";
 
 const [ADMIN, BUYER] = ["1000", "1001"];
 const PHONE = { width: 360, height: 740 };
+const MAX_TAB_STOPS = 30;
 
 const dataDir = mkdtempSync(join(tmpdir(), "stallkeeper-browser-"));
 let demo: Demo;
@@ -36,17 +37,17 @@ const follow = (page: Page, name: string | RegExp) =>
 const shown = (page: Page, label: string) =>
   page.locator(".copyable", { hasText: label }).locator("code").innerText();
 
-/** Any console error, and any request to another origin, fails the test. */
-async function signIn(telegramId: string, viewport = { width: 1280, height: 800 }) {
+/** A console error fails the test, as does a request to another origin. Chromium logs `refusals` as errors too. */
+async function signIn(telegramId: string, viewport = { width: 1280, height: 800 }, refusals: number[] = []) {
   const context = await browser.newContext({ viewport, permissions: ["clipboard-read", "clipboard-write"] });
   const page = await context.newPage();
   const faults: string[] = [];
-  page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
-  page.on("pageerror", (error) => faults.push(error.message));
-  page.on("request", (request) => request.url().startsWith(demo.url) || faults.push(request.url()));
+  context.on("console", (message) => message.type() === "error" && faults.push(message.text()));
+  context.on("weberror", (fault) => faults.push(fault.error().message));
+  context.on("request", (request) => request.url().startsWith(demo.url) || faults.push(request.url()));
   onTestFinished(async () => {
     await context.close();
-    expect(faults).toEqual([]);
+    expect(faults).toEqual(refusals.map((status) => expect.stringContaining(`status of ${status}`)));
   });
   const { id } = await findAccount(demo.shop, telegramId);
   await page.goto((await createSignInLink(demo.shop, CLI, id)).url);
@@ -120,6 +121,48 @@ test("an admin uploads stock and settles a review", async () => {
   await press(page, "Credit this account");
   await page.getByText("was credited to").waitFor();
   expect((await countWaiting(demo.shop)).reviews).toBe(0);
+});
+
+/** Presses Tab until the focus is on `target`. Each stop on the way must show that it has the focus. */
+async function tabTo(page: Page, target: Locator): Promise<void> {
+  await target.waitFor();
+  for (let stops = 0; stops < MAX_TAB_STOPS; stops++) {
+    await page.keyboard.press("Tab");
+    await expect
+      .poll(() => page.locator(":focus").evaluate((stop) => getComputedStyle(stop).outlineStyle))
+      .toBe("solid");
+    if (await target.evaluate((element) => element === document.activeElement)) return;
+  }
+  throw new Error(`Tab does not reach ${target}`);
+}
+
+test("by keyboard alone, a reseller opens the phone's menu, mends a refused form and gets a key", async () => {
+  const page = await signIn(BUYER, PHONE, [422]);
+  const { keyboard } = page;
+  const menu = page.getByRole("navigation", { name: "Main" });
+  await tabTo(page, page.getByRole("button", { name: "Menu" }));
+  await keyboard.press("Enter");
+  await menu.waitFor();
+  await keyboard.press("Escape");
+  await menu.waitFor({ state: "hidden" });
+  await keyboard.press("Space");
+  await tabTo(page, menu.getByRole("link", { name: "API keys" }));
+  await keyboard.press("Enter");
+  await page.waitForURL(/\/keys$/);
+
+  await tabTo(page, page.getByRole("link", { name: "Skip to the content" }));
+  await keyboard.press("Enter");
+  await tabTo(page, page.getByLabel("Allowed IP addresses"));
+  await keyboard.type("nonsense");
+  await keyboard.press("Enter");
+  await page.locator("[aria-invalid]:focus").waitFor();
+  await keyboard.press("ControlOrMeta+A");
+  await keyboard.type("127.0.0.1");
+  await keyboard.press("Enter");
+  await tabTo(page, page.getByRole("button", { name: "Copy API key" }));
+  await keyboard.press("Enter");
+  await page.getByText("Copied").waitFor();
+  expect(await page.evaluate("navigator.clipboard.readText()")).toMatch(/^sk_live_/);
 });
 
 test("no page is wider than a phone, and every field has a label", async () => {

@@ -1,6 +1,7 @@
 import type { ComponentChildren, VNode } from "preact";
 import { createContext } from "preact";
 import { useContext } from "preact/hooks";
+import { linkWith } from "../http/visit.js";
 import type { Failure } from "../route.js";
 import { Fold } from "../ui/blocks.js";
 import { useVisit } from "../ui/context.js";
@@ -51,7 +52,8 @@ export function Form(props: FormProps): VNode {
   const form = (
     <form
       method="post"
-      action={props.action}
+      // Named, or the page's fragment would go along and keep the focus from a refused field.
+      action={props.action ?? linkWith(visit)}
       enctype={props.hasFiles ? "multipart/form-data" : undefined}
       class={children ? "form" : "lone"}
       data-confirm={props.confirm}
