@@ -91,6 +91,10 @@ const foldedIntroduction = ({ React: { createElement } }) => ({
   },
 });
 
+const darkScheme = matchMedia("(prefers-color-scheme: dark)");
+darkScheme.onchange = () => document.documentElement.classList.toggle("dark-mode", darkScheme.matches);
+darkScheme.onchange();
+
 for (const field of [secretField, encryptionKeyField]) field.disabled = !canSign;
 for (const field of [keyField, secretField, encryptionKeyField]) field.addEventListener("input", showState);
 showState();
