@@ -47,7 +47,7 @@ export const accountListRoute: StaffRoute = {
               { label: "Standing", cell: (account) => <Badge status={standingOf(account)} /> },
               { label: "Tier", cell: (account) => account.tier },
               { label: "Spent", end: true, cell: (account) => usdToTheCent(account.totalSpent) },
-              { label: "Balance", end: true, cell: (account) => usd(account.balance) },
+              { label: "Balance", headline: true, end: true, cell: (account) => usd(account.balance) },
             ]}
           />
           {can(visit.account, "customers") && (

@@ -39,7 +39,8 @@ async function showOrder({ shop, id, account }: SignedInVisit): Promise<Screen> 
     lead: order.isLive ? order.id : `${order.id} · sandbox`,
     back: { href: "/admin/orders", label: "Orders" },
     body: (
-      <div class="split">
+      <div class="split facts-first">
+        <OrderFacts order={order} extra={extra} />
         <div class="stack">
           {claims.map((claim) => (
             <ClaimCard key={claim.id} claim={claim} />
@@ -51,7 +52,6 @@ async function showOrder({ shop, id, account }: SignedInVisit): Promise<Screen> 
           {maySettle && order.deliveredQuantity > 0 && <GoodsCard goods={await goodsOf(shop, order)} />}
           {maySettle && <MoneyBackCard order={order} />}
         </div>
-        <OrderFacts order={order} extra={extra} />
       </div>
     ),
   };

@@ -72,7 +72,11 @@ function Promos({ of }: { of: Page<PromoCode> }): VNode {
               </Title>
             ),
           },
-          { label: "Status", cell: (promo) => <Badge status={promo.isActive ? "active" : "off"} /> },
+          {
+            label: "Status",
+            headline: true,
+            cell: (promo) => <Badge status={promo.isActive ? "active" : "off"} />,
+          },
           { label: "Valid", cell: (promo) => periodText(promo, zone) },
           {
             label: "Discount",

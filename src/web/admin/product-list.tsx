@@ -80,7 +80,7 @@ async function showProducts(visit: SignedInVisit): Promise<Screen> {
               ),
             },
             { label: "Filled from", cell: (product) => inWords(product.fulfilment) },
-            { label: "Price", end: true, cell: (product) => usd(product.price) },
+            { label: "Price", headline: true, end: true, cell: (product) => usd(product.price) },
             { label: "Stock", end: true, cell: (product) => <StockCell product={product} /> },
           ]}
         />

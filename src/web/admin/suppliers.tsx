@@ -20,51 +20,55 @@ function SupplierCard({ supplier }: { supplier: Supplier }): VNode {
     supplier;
   const status = supplierStatus(supplier, useVisit().shop.clock.now());
   return (
-    <Card title={name} tools={<Badge status={status} />}>
-      {lastError && <Notice tone="warn">{lastError}</Notice>}
-      <Facts
-        of={{
-          Protocol: type,
-          "Our balance there": balance !== null && usd(balance),
-          "Last sync": syncedAt ? <Time at={syncedAt} /> : "Never",
-          "Failures in a row": failures,
-          "Paused until": status === "paused" && <Time at={pausedUntil ?? 0} />,
-          "Products without a cost": missingCosts > 0 && missingCosts,
-        }}
-      />
-      <Form name="sync" subject={id} submit="Sync products now">
-        <Field
-          name="markup"
-          label="Markup, %"
-          keys="decimal"
-          value={markupBps === null ? "" : formatPercent(markupBps)}
-          hint="Kept for the scheduled syncs."
-          required
+    <div class="split facts-first">
+      <Card title={name} tools={<Badge status={status} />}>
+        {lastError && <Notice tone="warn">{lastError}</Notice>}
+        <Facts
+          of={{
+            Protocol: type,
+            "Our balance there": balance !== null && usd(balance),
+            "Last sync": syncedAt ? <Time at={syncedAt} /> : "Never",
+            "Failures in a row": failures,
+            "Paused until": status === "paused" && <Time at={pausedUntil ?? 0} />,
+            "Products without a cost": missingCosts > 0 && missingCosts,
+          }}
         />
-      </Form>
-      <Form name="tune" subject={id} submit="Save" tone="plain" fold="Change its limits">
-        <Field
-          name="sync_minutes"
-          label="Minutes between syncs"
-          keys="numeric"
-          value={supplier.syncMinutes}
-          hint="0 syncs only by hand."
-        />
-        <Field
-          name="low_balance"
-          label="Warn below, USD"
-          keys="decimal"
-          value={formatMoneyOrNull(supplier.lowBalance)}
-        />
-        <Field name="concurrency" label="Requests at once" keys="numeric" value={supplier.concurrency} />
-        <Field
-          name="timeout"
-          label="Timeout, seconds"
-          keys="numeric"
-          value={supplier.timeoutMs / SECOND_MS}
-        />
-      </Form>
-    </Card>
+      </Card>
+      <Card title={`Products from ${name}`} note="A sync brings in their products, costs and stock.">
+        <Form name="sync" subject={id} submit="Sync products now">
+          <Field
+            name="markup"
+            label="Markup, %"
+            keys="decimal"
+            value={markupBps === null ? "" : formatPercent(markupBps)}
+            hint="Kept for the scheduled syncs."
+            required
+          />
+        </Form>
+        <Form name="tune" subject={id} submit="Save" tone="plain" fold="Change its limits">
+          <Field
+            name="sync_minutes"
+            label="Minutes between syncs"
+            keys="numeric"
+            value={supplier.syncMinutes}
+            hint="0 syncs only by hand."
+          />
+          <Field
+            name="low_balance"
+            label="Warn below, USD"
+            keys="decimal"
+            value={formatMoneyOrNull(supplier.lowBalance)}
+          />
+          <Field name="concurrency" label="Requests at once" keys="numeric" value={supplier.concurrency} />
+          <Field
+            name="timeout"
+            label="Timeout, seconds"
+            keys="numeric"
+            value={supplier.timeoutMs / SECOND_MS}
+          />
+        </Form>
+      </Card>
+    </div>
   );
 }
 

@@ -42,7 +42,7 @@ export function TransferTable({
           ),
         },
         { label: "Method", cell: (transfer) => inWords(transfer.method) },
-        { label: "Status", cell: (transfer) => <Badge status={transfer.status} /> },
+        { label: "Status", headline: true, cell: (transfer) => <Badge status={transfer.status} /> },
         owners
           ? {
               label: "Account",

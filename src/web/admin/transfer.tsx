@@ -131,16 +131,16 @@ export const transferRoute: StaffRoute = {
       lead: transfer.id,
       back: { href: "/admin/topups", label: "Top-ups" },
       body: (
-        <div class="split">
+        <div class="split facts-first">
+          <TransferFacts
+            transfer={transfer}
+            owner={accountId ? await getAccount(shop, accountId) : undefined}
+          />
           {status === "credited" ? (
             <ReverseCard transfer={transfer} />
           ) : (
             !isFinal && <SettleCard transfer={transfer} payers={await candidatesFor(shop, transfer)} />
           )}
-          <TransferFacts
-            transfer={transfer}
-            owner={accountId ? await getAccount(shop, accountId) : undefined}
-          />
         </div>
       ),
     };

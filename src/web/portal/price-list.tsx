@@ -49,6 +49,7 @@ async function showPrices(visit: SignedInVisit): Promise<Screen> {
             { label: "List price", end: true, cell: (product) => usd(product.price) },
             {
               label: "Your price",
+              headline: true,
               end: true,
               cell: (product) => <strong>{usd(unitPriceOf(product))}</strong>,
             },

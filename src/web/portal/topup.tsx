@@ -51,7 +51,7 @@ function TopupTable({ of }: { of: Page<Topup> }): VNode {
         },
         { label: "Status", cell: (topup) => <Badge status={topup.status} /> },
         { label: "Time", cell: (topup) => <Time at={topup.createdAt} /> },
-        { label: "Amount", end: true, cell: amountOf },
+        { label: "Amount", headline: true, end: true, cell: amountOf },
       ]}
     />
   );

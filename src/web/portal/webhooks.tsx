@@ -70,7 +70,7 @@ function DeliveryTable({ of }: { of: Page<Delivery> }): VNode {
       empty="Nothing has been sent yet."
       columns={[
         { label: "Event", cell: (delivery) => <Title note={delivery.eventId}>{delivery.eventType}</Title> },
-        { label: "Status", cell: (delivery) => <Badge status={delivery.status} /> },
+        { label: "Status", headline: true, cell: (delivery) => <Badge status={delivery.status} /> },
         { label: "Answer", cell: (delivery) => delivery.lastError ?? delivery.lastStatus },
         { label: "Time", cell: (delivery) => <Time at={delivery.createdAt} /> },
         { label: "Tries", end: true, cell: (delivery) => delivery.attempts },

@@ -74,6 +74,7 @@ export function EntryTable({ of, area }: { of: Page<Entry>; area: Area }): VNode
         { label: "Time", cell: (entry) => <Time at={entry.createdAt} /> },
         {
           label: "Amount",
+          headline: true,
           end: true,
           cell: ({ amount }) => (
             <strong class={amount > 0 ? "gain" : undefined}>

@@ -60,7 +60,7 @@ export function KeyTable({
         owners
           ? { label: "Account", cell: (key) => <AccountLink account={owners.get(key.ownerId)} /> }
           : false,
-        { label: "Status", cell: (key) => <Badge status={keyStatus(key, now)} /> },
+        { label: "Status", headline: true, cell: (key) => <Badge status={keyStatus(key, now)} /> },
         { label: "Kind", cell: (key) => <KeyTraits of={key} /> },
         { label: "Last used", cell: (key) => (key.lastUsedAt ? <Time at={key.lastUsedAt} /> : "Never") },
       ]}
@@ -84,7 +84,11 @@ export function CallTable({ of }: { of: Page<LoggedCall> }): VNode {
             </Title>
           ),
         },
-        { label: "Status", cell: ({ status }) => <Tag tone={status < 400 ? "good" : "bad"}>{status}</Tag> },
+        {
+          label: "Status",
+          headline: true,
+          cell: ({ status }) => <Tag tone={status < 400 ? "good" : "bad"}>{status}</Tag>,
+        },
         { label: "Time", cell: (call) => <Time at={call.createdAt} /> },
         { label: "From", cell: (call) => call.address },
         { label: "Took", end: true, cell: (call) => `${countText(call.durationMs)} ms` },

@@ -79,7 +79,7 @@ export function OrderTable({
         { label: "Status", cell: (order) => <Badge status={order.status} /> },
         { label: "Placed", cell: (order) => <Time at={order.createdAt} /> },
         { label: "Quantity", end: true, cell: (order) => countText(order.quantity) },
-        { label: "Total", end: true, cell: (order) => usd(order.total) },
+        { label: "Total", headline: true, end: true, cell: (order) => usd(order.total) },
       ]}
     />
   );

@@ -9,6 +9,8 @@ export interface Column<Row> {
   cell(row: Row): ComponentChildren;
   /** A figure, or a button: set to the right. */
   end?: boolean;
+  /** On a phone it stands beside the row's heading, without its label. */
+  headline?: boolean;
 }
 
 interface TableProps<Row> {
@@ -37,8 +39,8 @@ export function Table<Row>({ of, columns, empty }: TableProps<Row>): VNode {
         <tbody>
           {rows.map((row, index) => (
             <tr key={index}>
-              {shown.map(({ label, cell, end }) => (
-                <td key={label} data-label={label} class={end ? "end" : undefined}>
+              {shown.map(({ label, cell, end, headline }) => (
+                <td key={label} data-label={label} data-headline={headline} class={end ? "end" : undefined}>
                   {cell(row)}
                 </td>
               ))}
