@@ -1,3 +1,4 @@
+import { writeFileSync } from "node:fs";
 import type { Database } from "./database.js";
 import { readCache } from "./read-cache.js";
 import { sharedCommits } from "./shared-commits.js";
@@ -9,6 +10,7 @@ const CHECKPOINT_PAGES = 10_000;
 
 /** Reads have a connection of their own, so they never see work that is not yet durable. */
 export function openSqlite(path: string): Database {
+  createPrivately(path);
   const writing = connectSqlite(path);
   writing.handle.pragma(`wal_autocheckpoint = ${CHECKPOINT_PAGES}`);
   const reading = connectSqlite(path);
@@ -31,4 +33,13 @@ export function openSqlite(path: string): Database {
       writing.handle.close();
     },
   };
+}
+
+/** SQLite would let every user of the machine read a new file. Its side files take this one's mode. */
+function createPrivately(path: string): void {
+  try {
+    writeFileSync(path, "", { flag: "wx", mode: 0o600 });
+  } catch {
+    // It is there already, or SQLite is about to say what is wrong.
+  }
 }

@@ -1,4 +1,5 @@
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync, statSync } from "node:fs";
+import { join } from "node:path";
 import { expect, it } from "vitest";
 import { CONFIG_NAMES, parseConfig } from "../../src/config.js";
 import { packagePath } from "../../src/package-path.js";
@@ -43,10 +44,13 @@ it.each(["SIGTERM", "SIGINT"] as const)("stops cleanly on %s", async (signal) =>
   expect(shop.printed).toEqual({ stdout: expect.stringMatching(/"Stopped"}\n$/), stderr: "" });
 });
 
-it("says once that the generated secret must be kept", async () => {
-  const shop = (await openShell({ SHOP_SECRET: "", DATABASE_URL: "" })).spawn("start");
+it("lets no other user read its files, and says once that the generated secret must be kept", async () => {
+  const { spawn, cwd } = await openShell({ SHOP_SECRET: "", DATABASE_URL: "" });
+  const shop = spawn("start");
   await shop.waitFor(LISTENING);
   expect(shop.output().match(/Keep a copy of \S+shop-secret with your backups/g)).toHaveLength(1);
+  const privateFiles = readdirSync(cwd).filter((name) => (statSync(join(cwd, name)).mode & 0o077) === 0);
+  expect(privateFiles.sort()).toEqual(["shop-secret", "shop.sqlite", "shop.sqlite-shm", "shop.sqlite-wal"]);
 });
 
 it("gives one line for each bad setting, without its value", async () => {

@@ -64,7 +64,7 @@ export function addCommands(program: Command, cli: Cli): void {
     .action((fingerprint, options) => history(cli, fingerprint, options));
   key
     .command("rotate-secret <FINGERPRINT>")
-    .description("replace the signing secret; the old one stops at once")
+    .description("replace the signing secret at once; a key that had none must sign from now on")
     .action((fingerprint) =>
       cli.withShop(async (shop) =>
         showOnce(cli, { fingerprint }, await rotateKeySecret(shop, OPERATOR, fingerprint)),
