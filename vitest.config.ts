@@ -8,5 +8,6 @@ export default defineConfig({
     // Generous, because some tests start real processes on small machines. No test asserts a duration.
     testTimeout: 120_000,
     hookTimeout: 120_000,
+    expect: { poll: { timeout: 30_000 } },
   },
 });

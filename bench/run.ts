@@ -1,11 +1,12 @@
 import { cpus } from "node:os";
+import { bot } from "./bot.js";
 import { bulk } from "./bulk.js";
 import { soak, start } from "./footprint.js";
 import { type Options, readOptions } from "./options.js";
 import { api, scale } from "./throughput.js";
 import { webhooks } from "./webhooks.js";
 
-const QUICK = { api, bulk, webhooks, start };
+const QUICK = { api, bulk, bot, webhooks, start };
 const PARTS: Record<string, (options: Options) => Promise<void>> = { ...QUICK, scale, soak };
 
 const options = readOptions();

@@ -13,5 +13,5 @@ test("speaks Telegram's language until another is chosen, even across a restart"
   await bot.restart();
   await buyer.tap("简体中文");
   await buyer.sees("余额：$5.00");
-  expect(await buyer.tap("客服")).toBeDefined();
+  expect(buyer.person.commands.map(({ description }) => description)).toContain("浏览商店");
 });

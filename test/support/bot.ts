@@ -8,7 +8,7 @@ import type { Surroundings } from "../../src/open-shop.js";
 import { getAccount } from "../../src/shop/accounts/account.js";
 import { findByTelegramId } from "../../src/shop/accounts/register.js";
 import { checkLedger } from "../../src/shop/ledger/check.js";
-import { chatAs } from "./chat.js";
+import { type ChatDriver, chatAs } from "./chat.js";
 import { testEnvironment } from "./environment.js";
 import { givenAccount } from "./fixtures.js";
 
@@ -74,6 +74,8 @@ export async function runBot({ env = {}, surroundings = {}, expects = /$^/ }: Op
       const account = await givenAccount(running.shop, balance, { name: firstName, telegramId: id });
       return Object.assign(chatAs(telegram, { ...profile, id, firstName }), { accountId: account.id });
     },
+    /** Someone whom the shop has never met. */
+    stranger: () => chatAs(telegram, { id: ++lastId, firstName: "Newcomer" }),
     async accountOf(chat: { id: number }) {
       return getAccount(running.shop, (await findByTelegramId(running.shop, chat.id))?.id ?? "");
     },
@@ -84,4 +86,13 @@ export async function runBot({ env = {}, surroundings = {}, expects = /$^/ }: Op
       running = await start();
     },
   };
+}
+
+/** Opens a product by its link, types the quantity, and returns the screen with the Confirm button. */
+export async function toCheckout(chat: ChatDriver, product: { id: string }, quantity: number) {
+  await chat.send(`/start p_${product.id}`);
+  await chat.sees("Price:");
+  await chat.tap("🛒 Buy");
+  await chat.send(String(quantity));
+  return chat.sees("Total:");
 }
