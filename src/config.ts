@@ -1,11 +1,8 @@
-import { existsSync, readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { parseEnv } from "node:util";
 import { z } from "zod";
 import type { DatabaseLocation } from "./db/open.js";
 import { railEnvShape } from "./rails/config.js";
 import { invalidFields } from "./shop/refusal.js";
-import { decodeText } from "./shop/text-decoding.js";
 
 export type Environment = Record<string, string | undefined>;
 
@@ -109,12 +106,4 @@ export function parseConfig(environment: Environment): Config {
     DATA_DIR,
     database: url ? { engine: "postgres", url } : { engine: "sqlite", path: join(DATA_DIR, "shop.sqlite") },
   };
-}
-
-/** The process's environment over the `.env` file, in whatever encoding an editor saved that. */
-export function readEnvironment(envFile: string, processEnvironment: Environment): Environment {
-  if (!existsSync(envFile)) return processEnvironment;
-  const bytes = readFileSync(envFile);
-  const text = bytes.length > 0 ? decodeText(bytes).replace(/\r\n?/g, "\n") : "";
-  return { ...(parseEnv(text) as Environment), ...processEnvironment };
 }

@@ -1,11 +1,12 @@
 import { existsSync } from "node:fs";
 import type { Logger } from "pino";
-import { type Config, type Environment, parseConfig, readEnvironment } from "../config.js";
+import { type Config, type Environment, parseConfig } from "../config.js";
 import { createLogger } from "../logger.js";
 import { openShop, type Surroundings } from "../open-shop.js";
 import type { Actor } from "../shop/accounts/actor.js";
 import { systemClock } from "../shop/clock.js";
 import type { Shop } from "../shop/shop.js";
+import { readEnvFile } from "./env-file.js";
 import type { Terminal } from "./terminal.js";
 
 export const ENV_FILE = ".env";
@@ -26,7 +27,7 @@ export class Cli {
   ) {}
 
   environment(): Environment {
-    return readEnvironment(ENV_FILE, this.processEnvironment);
+    return { ...readEnvFile(ENV_FILE), ...this.processEnvironment };
   }
 
   /** The log is no part of a command's result, so it goes to stderr, and by default holds only problems. */

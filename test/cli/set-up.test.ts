@@ -2,7 +2,7 @@ import { existsSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { Api } from "grammy";
 import { expect, it, onTestFinished } from "vitest";
-import { readEnvironment } from "../../src/config.js";
+import { readEnvFile } from "../../src/cli/env-file.js";
 import { startTelegram } from "../../src/demo/telegram/server.js";
 import { openShell } from "./shell.js";
 
@@ -19,7 +19,7 @@ it("writes a private .env, and keeps what an existing one has", async () => {
   const { json, write, cwd, telegram } = await withTelegram();
   const file = join(cwd, ".env");
   await json(`init --token ${telegram.token} --owner 7,8`);
-  expect(readEnvironment(file, {})).toEqual({ BOT_TOKEN: telegram.token, ADMIN_IDS: "7,8" });
+  expect(readEnvFile(file)).toEqual({ BOT_TOKEN: telegram.token, ADMIN_IDS: "7,8" });
 
   write(".env", Buffer.from("\ufeff# Mine\r\nADMIN_IDS=1\r\nHOST=localhost\r\n", "utf16le"));
   await json(`init --owner 9 --bsc-address ${ADDRESS} --set TON_API_KEY=a#b$&`);
@@ -27,6 +27,37 @@ it("writes a private .env, and keeps what an existing one has", async () => {
     `# Mine\nADMIN_IDS=9\nHOST=localhost\nBSC_ADDRESS=${ADDRESS}\nTON_API_KEY='a#b$&'\n`,
   );
   expect(statSync(file).mode & 0o777).toBe(0o600);
+});
+
+it("loses no variable of a .env that was edited by hand", async () => {
+  const { write, cwd } = await openShell();
+  const lines = [
+    "  ",
+    "A=1",
+    "  # Mine",
+    "\tB = two words  # note",
+    "export C=a#b=c",
+    'D="C:\\new # x" # note',
+    "E= # none",
+  ];
+  write(".env", lines.join("\r\n"));
+  expect(readEnvFile(join(cwd, ".env"))).toEqual({
+    A: "1",
+    B: "two words",
+    C: "a#b=c",
+    D: "C:\\new # x",
+    E: "",
+  });
+});
+
+it("names each line of a .env that it cannot read, and repeats no value", async () => {
+  const { write, run } = await openShell();
+  write(".env", 'HOST=localhost\n123:hunter2\nTON_API_KEY="hunter2\nTRON_API_KEY=“hunter2”\n');
+  const { code, stdout } = await run("doctor --json");
+  expect([code, stdout]).toEqual([1, expect.not.stringContaining("hunter2")]);
+  expect(JSON.parse(stdout).checks).toMatchObject(
+    [2, 3, 4].map((line) => ({ name: `.env, line ${line}`, status: "failed" })),
+  );
 });
 
 it("writes nothing when an answer is wrong", async () => {

@@ -1,5 +1,5 @@
 import { existsSync, statSync } from "node:fs";
-import { CONFIG_NAMES, type Config, readEnvironment } from "../../config.js";
+import { CONFIG_NAMES, type Config } from "../../config.js";
 import { StorageUnavailable } from "../../db/database.js";
 import { openShop } from "../../open-shop.js";
 import { listAccounts } from "../../shop/accounts/account.js";
@@ -8,6 +8,7 @@ import { readSettings } from "../../shop/settings/read.js";
 import type { Shop } from "../../shop/shop.js";
 import { secretPath } from "../../shop-secret.js";
 import { type Cli, ENV_FILE } from "../cli.js";
+import { readEnvFile } from "../env-file.js";
 import { type Check, failed, passed, warning } from "./check.js";
 import { checkPrices, checkRails, checkSuppliers } from "./services.js";
 import { checkTelegram } from "./telegram.js";
@@ -16,8 +17,9 @@ const STARS_RULE = "Telegram's terms allow only Stars as payment for digital goo
 
 /** Goes as far as it can: only bad settings, or a database that will not open, hide the checks behind them. */
 export async function checkUp(cli: Cli): Promise<Check[]> {
-  const checks = checkEnvFile();
+  const checks: Check[] = [];
   try {
+    checks.push(...checkEnvFile());
     const { config, log, surroundings } = await cli.setup({ needsRails: true });
     checks.push(passed("settings", "Every variable is well formed."), ...(await checkTelegram(config)));
     const shop = await openShop(config, log, surroundings);
@@ -36,9 +38,7 @@ const isOpenToOthers = (path: string): boolean =>
 
 function checkEnvFile(): Check[] {
   if (!existsSync(ENV_FILE)) return [];
-  const unknown = Object.keys(readEnvironment(ENV_FILE, {})).filter(
-    (name) => /^\w+$/.test(name) && !CONFIG_NAMES.includes(name),
-  );
+  const unknown = Object.keys(readEnvFile(ENV_FILE)).filter((name) => !CONFIG_NAMES.includes(name));
   const problems = [
     isOpenToOthers(ENV_FILE) && `Other users can read it. Run: chmod 600 ${ENV_FILE}`,
     unknown.length > 0 &&

@@ -1,9 +1,10 @@
 import type { Command } from "commander";
-import { CONFIG_NAMES, type Environment, readEnvironment } from "../../config.js";
+import { CONFIG_NAMES, type Environment } from "../../config.js";
 import { invalid } from "../../shop/refusal.js";
 import { type Cli, ENV_FILE } from "../cli.js";
+import { readEnvFile } from "../env-file.js";
 import { type Answers, checkAnswers, QUESTIONS } from "../init/answers.js";
-import { updateEnvFile } from "../init/env-file.js";
+import { updateEnvFile } from "../init/update-env-file.js";
 
 const NEXT_STEPS = 'Check it with "stallkeeper doctor", then run "stallkeeper start".';
 
@@ -40,7 +41,7 @@ async function run(cli: Cli, given: Answers): Promise<void> {
   updateEnvFile(ENV_FILE, answers);
 
   const saved = Object.keys(answers);
-  const [inFile, inForce] = [readEnvironment(ENV_FILE, {}), cli.environment()];
+  const [inFile, inForce] = [readEnvFile(ENV_FILE), cli.environment()];
   for (const name of saved.filter((one) => inForce[one] !== inFile[one]))
     remarks.push(`${name} is also set in the environment, and that wins over ${ENV_FILE}.`);
   for (const remark of remarks) terminal.warn(remark);

@@ -1,7 +1,7 @@
-import { existsSync, readFileSync, realpathSync, renameSync, writeFileSync } from "node:fs";
+import { existsSync, realpathSync, renameSync, writeFileSync } from "node:fs";
 import { packagePath } from "../../package-path.js";
 import { invalid } from "../../shop/refusal.js";
-import { decodeText } from "../../shop/text-decoding.js";
+import { readEnvText } from "../env-file.js";
 import type { Answers } from "./answers.js";
 
 function assignment(name: string, value: string): string {
@@ -24,8 +24,7 @@ function withValue(text: string, name: string, value: string): string {
 /** Changes only these variables. A new file begins as the commented example. It is replaced whole or not at all. */
 export function updateEnvFile(path: string, answers: Answers): void {
   const isNew = !existsSync(path);
-  const bytes = readFileSync(isNew ? packagePath(".env.example") : path);
-  let text = bytes.length > 0 ? decodeText(bytes).replace(/\r\n?/g, "\n") : "";
+  let text = readEnvText(isNew ? packagePath(".env.example") : path);
   for (const [name, value] of Object.entries(answers)) text = withValue(text, name, value);
   const target = isNew ? path : realpathSync(path);
   const draft = `${target}.${process.pid}`;
