@@ -133,6 +133,18 @@ test("an address that guesses keys is slowed down, and a good key there still wo
   expect((await buyer.get("/balance", from("2001:db8::99"))).status).toBe(200);
 });
 
+test("an address reads the public price list only as often as a key would", async () => {
+  const { shop, anyone, reseller } = await runApi({ clock: fakeClock() });
+  await givenSettings(shop, { "api.public_pricelist": true, "api.read_limit": 2 });
+  const read = async (client) => (await client.get("/pricelist")).outcome;
+  expect([await read(anyone), await read(anyone), await read(anyone), await read(await reseller())]).toEqual([
+    "200",
+    "200",
+    "429 rate_limited",
+    "200",
+  ]);
+});
+
 test("with the API off, only admin keys and what needs no key work", async () => {
   const { shop, anyone, reseller, admin } = await runApi();
   await givenSettings(shop, { "api.enabled": false, "api.public_pricelist": true });

@@ -6,7 +6,7 @@ import { ApiError } from "../errors.js";
 import { type Exchange, headerOf } from "../exchange.js";
 import { isWrite, type Route } from "../route.js";
 import { allowPage } from "./cors.js";
-import { countFailedLogin, limitOf, spendBudget } from "./limits.js";
+import { countFailedLogin, countKeylessRead, limitOf, spendBudget } from "./limits.js";
 import { refusalOf } from "./rules.js";
 import { requireNewNonce, requireSignature, unseal } from "./signing.js";
 
@@ -22,6 +22,7 @@ export async function admit(
   let presentedKey = keyInHeaders(exchange);
   if (route.access === "public" || (!presentedKey && route.access === "optional" && isPublic(settings))) {
     allowPage(exchange, undefined);
+    if (route.access === "optional") await countKeylessRead(shop, settings, exchange);
     return hasBody ? readBody(request) : NO_BYTES;
   }
 

@@ -43,11 +43,17 @@ export async function spendBudget(
   );
 }
 
+/** One subscriber holds a whole /64. */
+const networkOf = ({ address }: Exchange): string =>
+  ipaddr.IPv6.isValid(address) ? ipaddr.IPv6.parse(address).parts.slice(0, 4).join(":") : address;
+
 /** Only failures ask, so a neighbour's guessing never shuts out a good key at the same address. */
-export function countFailedLogin(shop: Shop, { address }: Exchange): Promise<void> {
-  // One subscriber holds a whole /64.
-  const network = ipaddr.IPv6.isValid(address)
-    ? ipaddr.IPv6.parse(address).parts.slice(0, 4).join(":")
-    : address;
-  return requireRate(shop, `api login:${network}`, FAILED_LOGINS, "wrong keys from this address");
+export const countFailedLogin = (shop: Shop, exchange: Exchange): Promise<void> =>
+  requireRate(shop, `api login:${networkOf(exchange)}`, FAILED_LOGINS, "wrong keys from this address");
+
+/** The public price list reads the whole catalogue, so an address gets the reads that a key would. */
+export async function countKeylessRead(shop: Shop, settings: Settings, exchange: Exchange): Promise<void> {
+  const rule = { limit: settings["api.read_limit"], windowMs: MINUTE_MS };
+  if (rule.limit > 0)
+    await requireRate(shop, `api keyless:${networkOf(exchange)}`, rule, "calls without a key");
 }
