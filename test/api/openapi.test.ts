@@ -1,5 +1,6 @@
 import { createConfig, lintFromString } from "@redocly/openapi-core";
 import { expect, test } from "vitest";
+import { STEPS } from "../../src/api/docs/postman-steps.js";
 import { RESOURCES } from "../../src/api/routes/index.js";
 import { apiDocument, expectToFit, runApi } from "../support/api.js";
 
@@ -33,4 +34,17 @@ test("the document and the playground are served without a key, for the shop's o
   const { anyone, url } = await runApi();
   expect((await anyone.get("/openapi.json")).body.servers).toEqual([{ url }]);
   expect((await fetch(`${url}/docs`)).headers.get("content-type")).toContain("text/html");
+});
+
+test("the Postman collection has a request for every route, and a step for no other", async () => {
+  const { url } = await runApi();
+  const { item, variable } = await (await fetch(`${url}/docs/postman.json`)).json();
+  expect(variable).toContainEqual({ key: "baseUrl", value: url });
+  const routes = RESOURCES.flatMap((resource) => resource.routes);
+  const shapeOf = (method: string, path: string) => `${method} ${path.replace(/\{+\w+\}+/g, "*")}`;
+  const requests = item.flatMap((folder) => folder.item).map(({ request }) => request);
+  expect(new Set(requests.map(({ method, url }) => shapeOf(method, url.raw)))).toEqual(
+    new Set(routes.map(({ method, path }) => shapeOf(method, `*/v1${path}`))),
+  );
+  expect(routes.map((route) => route.id)).toEqual(expect.arrayContaining(Object.keys(STEPS)));
 });
