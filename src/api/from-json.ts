@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { mapFields } from "./map-fields.js";
 
 /**
  * Forgives what other languages' encoders make of a correct request: null for an optional field that
@@ -13,14 +14,7 @@ export function fromJson(schema: z.core.$ZodType, value: unknown): unknown {
     if (schema instanceof z.ZodArray) return value.map((one) => fromJson(schema.element, one));
     return schema instanceof z.ZodRecord && value.length === 0 ? {} : value;
   }
-  if (!(schema instanceof z.ZodObject) || typeof value !== "object" || value === null) return value;
-  const { shape } = schema;
-  return Object.fromEntries(
-    Object.entries(value).map(([name, field]) => [
-      name,
-      Object.hasOwn(shape, name) ? fromJson(shape[name], field) : field,
-    ]),
-  );
+  return mapFields(schema, value, fromJson);
 }
 
 const isTextOrObject = (schema: z.core.$ZodType): boolean =>

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { mapFields } from "./map-fields.js";
 
 const NUMBER = /^-?\d+(\.\d+)?$/;
 const TRUE = /^(true|1|yes|on)$/i;
@@ -17,15 +18,7 @@ export function fromText(schema: z.core.$ZodType, value: unknown): unknown {
   if (value === "") return undefined;
   if (schema instanceof z.ZodArray) return listOf(schema.element, value);
   if (typeof value === "string") return scalarOf(schema, value);
-  if (!(schema instanceof z.ZodObject) || typeof value !== "object" || !value || Array.isArray(value))
-    return value;
-  const { shape } = schema;
-  return Object.fromEntries(
-    Object.entries(value).map(([name, field]) => [
-      name,
-      Object.hasOwn(shape, name) ? fromText(shape[name], field) : field,
-    ]),
-  );
+  return mapFields(schema, value, fromText);
 }
 
 /** Only fixed words may be joined by commas: free text can hold one. */
