@@ -1,3 +1,4 @@
+import { getFile } from "../../../shop/catalog/stored-files.js";
 import type { Goods } from "../../../shop/orders/goods.js";
 import type { Order } from "../../../shop/orders/order.js";
 import type { Viewer } from "../../context.js";
@@ -21,9 +22,13 @@ export function itemText({ text, fields = {} }: Goods): Rich {
 }
 
 /** The goods as part of a screen: text to tap and copy, or a file of them, with a way to each document or QR code. */
-export async function goodsPart({ t }: Viewer, order: Order, goods: Goods[]): Promise<Screen> {
+export async function goodsPart({ shop, t }: Viewer, order: Order, goods: Goods[]): Promise<Screen> {
   const [first, second] = goods;
-  if (first?.fileId && !second) return { text: "", document: { storedId: first.fileId } };
+  if (first?.fileId && !second) {
+    // Staff may have sent words with the file.
+    const { name } = await getFile(shop, first.fileId);
+    return { text: first.text === name ? "" : first.text, document: { storedId: first.fileId } };
+  }
 
   const openers = goods.flatMap((item, at) => {
     if (item.fileId) return ITEM.button(`📄 ${item.text}`, order.id, at);
