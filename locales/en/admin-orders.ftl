@@ -11,7 +11,6 @@ admin-order-cancelled = Cancelled
 admin-order-expired = Expired
 admin-order-ended = This order has already been dealt with, so nothing was changed.
 admin-field-customer = Customer
-admin-field-value = Value
 admin-field-total = Total
 admin-field-delivered = Delivered
 admin-field-refunded = Refunded

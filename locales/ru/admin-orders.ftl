@@ -11,7 +11,6 @@ admin-order-cancelled = Отменён
 admin-order-expired = Просрочен
 admin-order-ended = Этот заказ уже обработан, ничего не изменилось.
 admin-field-customer = Клиент
-admin-field-value = Номинал
 admin-field-total = Сумма
 admin-field-delivered = Выдано
 admin-field-refunded = Возвращено

@@ -11,7 +11,6 @@ admin-order-cancelled = 已取消
 admin-order-expired = 已过期
 admin-order-ended = 该订单已处理完毕，本次未做任何更改。
 admin-field-customer = 客户
-admin-field-value = 面值
 admin-field-total = 金额
 admin-field-delivered = 已发货
 admin-field-refunded = 已退款

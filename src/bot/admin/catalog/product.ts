@@ -17,6 +17,7 @@ import { usd } from "../../text/format.js";
 import { bold, code, lines, paragraphs } from "../../text/rich.js";
 import { type Handlers, onlyFor } from "../access.js";
 import { askAmount, askField, fieldSheet } from "../editing/fields.js";
+import { once } from "../editing/once.js";
 import { dotted, fact } from "../layout.js";
 import { ADD_PRODUCT, ADD_STOCK, CATALOG, PRODUCT, STOCK } from "../routes.js";
 import { arrangeRows } from "./arrange.js";
@@ -45,7 +46,7 @@ export function product(handlers: Handlers, tools: BotTools): void {
       price,
       sku: await skuFor(shop, name),
     };
-    return PRODUCT.to((await addProduct(shop, ctx.actor, draft)).id);
+    return PRODUCT.to(await once(ctx, ask, async () => (await addProduct(shop, ctx.actor, draft)).id));
   });
 
   onTap(editors, SHEET, async (ctx, id, sheetName) => {

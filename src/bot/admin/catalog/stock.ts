@@ -13,6 +13,7 @@ import { Objection } from "../../text/explain.js";
 import { code, paragraphs, type Rich, type Text } from "../../text/rich.js";
 import { type Handlers, onlyFor } from "../access.js";
 import { itemsFile, itemsIn, withProgress } from "../editing/files.js";
+import { once } from "../editing/once.js";
 import { ADD_STOCK, PRODUCT, STOCK } from "../routes.js";
 
 const EXPORT = route("a.stock.export", String);
@@ -64,22 +65,33 @@ export function stock(handlers: Handlers, tools: BotTools): void {
     ask.confirm(
       t("admin-withdraw-confirm", { count: which.count ?? which.items.length, name: product.name }),
     );
-    let handedOver = 0;
-    const removed = await withdrawStock(ctx.shop, ctx.actor, id, which, async (items) => {
-      handedOver = items.length;
-      const document = await itemsFile(`${product.sku}-withdrawn`, items);
-      await send(ctx, { text: t("admin-withdraw-file", { count: items.length }), document, keep: true });
-    });
-    const soldMeanwhile = removed.length < handedOver;
-    const screen = await stockScreen(ctx, id, t("admin-withdrawn", { count: removed.length }));
-    if (!soldMeanwhile) return screen;
-    return {
-      ...screen,
-      text: paragraphs(t("admin-withdraw-sold"), screen.text),
-      document: removed.length > 0 && (await itemsFile(`${product.sku}-withdrawn`, removed)),
-      keep: true,
-    };
+    const count = await once(ctx, ask, () => withdraw(ctx, product, which));
+    // As a message of its own, so that the buttons come below the file.
+    return { ...(await stockScreen(ctx, id, t("admin-withdrawn", { count }))), keep: true };
   });
+}
+
+/** The file goes out before anything is removed. If some of it sells in between, a corrected one follows. */
+async function withdraw(
+  ctx: BotContext,
+  { id, sku }: Product,
+  which: { count: number } | { items: Item[] },
+): Promise<number> {
+  const handOver = async (items: Item[], note?: Text): Promise<void> => {
+    const text = paragraphs(note, ctx.t("admin-withdraw-file", { count: items.length }));
+    await send(ctx, {
+      text,
+      document: items.length > 0 && (await itemsFile(`${sku}-withdrawn`, items)),
+      keep: true,
+    });
+  };
+  let handedOver = 0;
+  const removed = await withdrawStock(ctx.shop, ctx.actor, id, which, (items) => {
+    handedOver = items.length;
+    return handOver(items);
+  });
+  if (removed.length < handedOver) await handOver(removed, ctx.t("admin-withdraw-sold"));
+  return removed.length;
 }
 
 async function stockScreen(viewer: Viewer, id: string, news?: Text): Promise<Screen> {

@@ -80,14 +80,19 @@ export async function askGoods(
       count: quantity,
     },
   );
-  const answer = ask.any("items", paragraphs(bold(orderTitle(order)), buyerInputs(ctx, order), request));
-  const goods = isList ? await itemsIn(tools, ctx, answer) : [{ text: answer.file?.name ?? answer.text }];
+  const answer = ask.any(
+    "items",
+    paragraphs(bold(orderTitle(order)), await buyerInputs(ctx, order), request),
+  );
+  const goods = isList
+    ? await itemsIn(tools, ctx, answer)
+    : [{ text: answer.text || (answer.file?.name ?? "") }];
   checkGoods(order, goods, quantity);
   const sample = code(clip(goods[0]?.text ?? "", SAMPLE_LENGTH));
   ask.confirm(
     t("admin-goods-confirm", { count: quantity, total: order.quantity, name: order.productName, sample }),
   );
   return answer.file && !isList
-    ? [{ text: answer.file.name, fileId: await keepFile(tools, answer.file) }]
+    ? [{ text: answer.text || answer.file.name, fileId: await keepFile(tools, answer.file) }]
     : goods;
 }

@@ -1,4 +1,5 @@
 import { getAccount } from "../../../shop/accounts/account.js";
+import { getProduct } from "../../../shop/catalog/product.js";
 import { goodsOf } from "../../../shop/orders/goods.js";
 import { getOrder, inputsOf, listOrders, type Order } from "../../../shop/orders/order.js";
 import { refundable } from "../../../shop/orders/refund.js";
@@ -8,6 +9,7 @@ import type { Page } from "../../../shop/page.js";
 import { attemptsOf } from "../../../shop/suppliers/attempts.js";
 import { listHeldOrders } from "../../../shop/suppliers/cues.js";
 import type { Viewer } from "../../context.js";
+import { particulars } from "../../features/buying/particulars.js";
 import { ADMIN } from "../../routes.js";
 import { backRow, pageRequest } from "../../screens/buttons.js";
 import { onTap } from "../../screens/handlers.js";
@@ -88,7 +90,6 @@ export async function orderScreen(viewer: Viewer, order: Order): Promise<Screen>
       lines(
         fact(viewer, "customer", who(await getAccount(shop, accountId))),
         fact(viewer, "status", join([MARKS[order.status], t(`admin-order-${order.status}`)], " ")),
-        fact(viewer, "value", order.amount !== null && usd(order.amount)),
         fact(viewer, "total", usd(order.total)),
         fact(
           viewer,
@@ -98,7 +99,7 @@ export async function orderScreen(viewer: Viewer, order: Order): Promise<Screen>
         fact(viewer, "refunded", order.refunded > 0 && usd(order.refunded)),
         fact(viewer, "deadline", order.deadlineAt !== null && when(viewer, order.deadlineAt)),
       ),
-      buyerInputs(viewer, order),
+      await buyerInputs(viewer, order),
       ...attempts.map((attempt) => attemptText(viewer, attempt)),
     ),
     buttons: [
@@ -113,10 +114,9 @@ export async function orderScreen(viewer: Viewer, order: Order): Promise<Screen>
   };
 }
 
-export function buyerInputs({ shop }: Viewer, order: Order): Rich {
-  const { fields, shippingAddress, iccid } = inputsOf(shop, order);
-  const given = [fields, shippingAddress, { iccid }].flatMap((values) => Object.entries(values ?? {}));
-  return lines(...given.map(([name, value]) => value && join([`${name}: `, code(value)])));
+export async function buyerInputs(viewer: Viewer, order: Order): Promise<Rich> {
+  const { requiredFields } = await getProduct(viewer.shop, order.productId);
+  return particulars(viewer, { ...inputsOf(viewer.shop, order), amount: order.amount }, requiredFields);
 }
 
 function attemptText(
