@@ -91,6 +91,7 @@ const foldedIntroduction = ({ React: { createElement } }) => ({
   },
 });
 
+// Swagger's dark styles follow a class, not the system.
 const darkScheme = matchMedia("(prefers-color-scheme: dark)");
 darkScheme.onchange = () => document.documentElement.classList.toggle("dark-mode", darkScheme.matches);
 darkScheme.onchange();

@@ -4,10 +4,12 @@ import { Router } from "express";
 import { packagePath } from "../../package-path.js";
 
 /** Kept apart to be read, and served as one stylesheet, in this order. */
-const STYLES = ["base", "layout", "controls", "blocks", "tables", "storefront"];
+const STYLES = ["theme", "base", "layout", "controls", "blocks", "tables", "storefront"];
 
 const SOURCES = {
   "site.css": STYLES.map((name) => `styles/${name}.css`),
+  // For the API's playground, which shares the colours and nothing else.
+  "theme.css": ["styles/theme.css"],
   "site.js": ["site.js"],
   "icon.svg": ["icon.svg"],
 };

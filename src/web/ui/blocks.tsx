@@ -67,11 +67,13 @@ export function Notice({
   );
 }
 
+const EMBLEM_TONES: Partial<Record<IconName, string>> = { alert: "bad", clock: "warn" };
+
 /** A page that says one thing. */
 export function Message({ icon, title, children }: Parent & { icon: IconName; title?: string }): VNode {
   return (
     <section class="card message">
-      <span class="emblem">
+      <span class={`emblem ${EMBLEM_TONES[icon] ?? ""}`}>
         <Icon name={icon} />
       </span>
       {title && <h1>{title}</h1>}
