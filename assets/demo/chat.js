@@ -82,8 +82,10 @@ function drawMessages({ entries }) {
     const old = views.get(message.message_id);
     if (old?.revision === revision) continue;
     const node = messageView(message, actions);
+    const hadFocus = old?.node.contains(document.activeElement);
     if (old) old.node.replaceWith(node);
     else byId("messages").append(node);
+    if (hadFocus) node.querySelector(".keys button")?.focus({ preventScroll: true });
     if (!old) document.querySelector("main").scrollTop = 0;
     views.set(message.message_id, { node, revision });
   }

@@ -13,7 +13,10 @@ import { CLI } from "../support/fixtures.js";
 import { launchChromium } from "./chromium.js";
 
 const [ADMIN, BUYER] = ["1000", "1001"];
+const DESKTOP = { width: 1280, height: 800 };
 const PHONE = { width: 360, height: 740 };
+/** Generous, for small and busy machines. */
+const STEP_TIMEOUT_MS = 120_000;
 const MAX_TAB_STOPS = 30;
 
 const dataDir = mkdtempSync(join(tmpdir(), "stallkeeper-browser-"));
@@ -38,23 +41,55 @@ const shown = (page: Page, label: string) =>
   page.locator(".copyable", { hasText: label }).locator("code").innerText();
 
 /** A console error fails the test, as does a request to another origin. Chromium logs `refusals` as errors too. */
-async function signIn(telegramId: string, viewport = { width: 1280, height: 800 }, refusals: number[] = []) {
+async function newPage(viewport = DESKTOP, refusals: number[] = []) {
   const context = await browser.newContext({ viewport, permissions: ["clipboard-read", "clipboard-write"] });
-  const page = await context.newPage();
+  context.setDefaultTimeout(STEP_TIMEOUT_MS);
+  const origins = [demo.url, demo.telegram.apiRoot];
   const faults: string[] = [];
   context.on("console", (message) => message.type() === "error" && faults.push(message.text()));
   context.on("weberror", (fault) => faults.push(fault.error().message));
-  context.on("request", (request) => request.url().startsWith(demo.url) || faults.push(request.url()));
+  context.on(
+    "request",
+    (request) => origins.includes(new URL(request.url()).origin) || faults.push(request.url()),
+  );
   onTestFinished(async () => {
     await context.close();
     expect(faults).toEqual(refusals.map((status) => expect.stringContaining(`status of ${status}`)));
   });
+  return context.newPage();
+}
+
+async function signIn(telegramId: string, viewport?: typeof PHONE, refusals?: number[]) {
+  const page = await newPage(viewport, refusals);
   const { id } = await findAccount(demo.shop, telegramId);
   await page.goto((await createSignInLink(demo.shop, CLI, id)).url);
   await press(page, "Sign in");
   await page.waitForURL(/\/(portal|admin)$/);
   return page;
 }
+
+test("a buyer gets a key in the demo's chat, signs in from there and finds it in the portal", async () => {
+  const chat = await newPage();
+  const say = async (text: string) => {
+    await chat.getByLabel("Message").fill(text);
+    await press(chat, "Send");
+  };
+  await chat.goto(`${demo.telegram.pageUrl}?as=${BUYER}`);
+  await say(`/start p_${(await getProduct(demo.shop, "VPN-1M")).id}`);
+  for (const name of [/Buy$/, /^1$/, /Confirm/]) await chat.getByRole("button", { name }).click();
+  const key = await chat.getByText(/^DEMO-/).innerText();
+
+  await say("/start login");
+  const opened = chat.context().waitForEvent("page");
+  await chat
+    .locator("article")
+    .getByText(/^Sign in$|^http.*\/login\//)
+    .click();
+  const portal = await opened;
+  await press(portal, "Sign in");
+  await follow(portal, "Lantern VPN, 1 month");
+  expect(await shown(portal, "Item 1")).toBe(key);
+});
 
 test("a reseller mints a signed key and uses it in the playground", async () => {
   const page = await signIn(BUYER);
@@ -128,9 +163,9 @@ async function tabTo(page: Page, target: Locator): Promise<void> {
   await target.waitFor();
   for (let stops = 0; stops < MAX_TAB_STOPS; stops++) {
     await page.keyboard.press("Tab");
-    await expect
-      .poll(() => page.locator(":focus").evaluate((stop) => getComputedStyle(stop).outlineStyle))
-      .toBe("solid");
+    expect(await page.locator(":focus").evaluate((stop) => getComputedStyle(stop).outlineStyle)).toBe(
+      "solid",
+    );
     if (await target.evaluate((element) => element === document.activeElement)) return;
   }
   throw new Error(`Tab does not reach ${target}`);
