@@ -24,7 +24,8 @@ import { beginCheckout } from "./cart.js";
 
 const USUAL_QUANTITIES = [1, 2, 3, 5, 10];
 const USUAL_VALUES = [5, 10, 25, 50, 100, 200].map(dollars);
-const MAX_PRESETS = 10;
+/** What fits one row. */
+const MAX_PRESETS = 8;
 
 /** One product's questions. */
 interface Interview {
@@ -117,7 +118,7 @@ function askQuantity(interview: Interview): number {
     .slice(0, MAX_PRESETS)
     .map((count) => ({ label: String(count), value: String(count) }));
   const prompt = headed(interview, ctx.t("buy-ask-quantity", { min, max: most }));
-  return ask.whole("quantity", prompt, { min, max: most, choices, columns: 5 });
+  return ask.whole("quantity", prompt, { min, max: most, choices, columns: MAX_PRESETS });
 }
 
 /** A look-up that fails does not stop the sale: the buyer is told to check the details themselves. */

@@ -78,7 +78,8 @@ async function onRail({ t }: Viewer, topup: Topup, rail: Rail): Promise<Screen> 
       topup.rate !== null && t("topup-worth", { amount: usd(topup.asked ?? ZERO) }),
       warning(t("topup-warning", { asset, network })),
     ),
-    photo: await qrCode(rail.paymentUri(payment)),
+    // A bare Pay ID is not a code that the Binance app can scan.
+    photo: rail.method !== "binance" && (await qrCode(rail.paymentUri(payment))),
     buttons: [
       [copyButton(t("topup-copy-address"), address), copyButton(t("topup-copy-amount"), exact)],
       copyButton(t("topup-copy-memo"), memo ?? ""),
