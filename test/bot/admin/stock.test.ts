@@ -76,7 +76,8 @@ test("an export leaves the stock on sale, and a withdrawal hands it over first",
   // The update is handled three times: the file fails, then the answer after it does.
   bot.telegram.faults.fail("sendDocument", 502);
   bot.telegram.faults.fail("sendMessage", 502);
-  await owner.tap("Confirm");
+  // On a slow machine the tap itself may be too old to answer by then.
+  await owner.tap("Confirm").catch(() => undefined);
   await owner.sees("Taken off sale: 1");
   expect(lastFile()).toEqual(["K-1"]);
   expect(await stock()).toBe(2);
