@@ -31,7 +31,7 @@ admin-goods-confirm =
     { $sample }
 reason-wrong_count = Число позиций не совпадает с заказом.
 
-admin-refund = ↩️ Вернуть деньги
+admin-refund = ↩️ Возврат
 admin-refund-amount = Сколько вернуть на баланс клиента? Отправьте сумму не больше { $left }.
 admin-refund-reason = Возврат от магазина
 admin-refund-confirm = Вернуть <b>{ $amount }</b> за { $order } клиенту { $who }? Товар останется у него.

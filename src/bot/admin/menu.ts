@@ -1,9 +1,9 @@
 import type { Permission } from "../../shop/accounts/roles.js";
 import { createSignInLink } from "../../shop/accounts/sign-in.js";
-import { listProducts } from "../../shop/catalog/list-products.js";
 import { countWaiting } from "../../shop/reports/standing.js";
 import { countWaitingThreads } from "../../shop/support/waiting.js";
 import type { Viewer } from "../context.js";
+import { isShopEmpty } from "../features/home.js";
 import { ADMIN } from "../routes.js";
 import { backRow, homeButton, inColumns } from "../screens/buttons.js";
 import { onCommand, onTap } from "../screens/handlers.js";
@@ -43,9 +43,6 @@ export async function waitingButtons(viewer: Viewer): Promise<Button[]> {
   );
 }
 
-const hasNoProducts = async ({ shop }: Viewer): Promise<boolean> =>
-  (await listProducts(shop, null, { visibility: ["visible", "hidden"] }, { limit: 1 })).data.length === 0;
-
 async function menuScreen(viewer: Viewer): Promise<Screen> {
   const { t, account, settings } = viewer;
   const waiting = await waitingButtons(viewer);
@@ -64,7 +61,7 @@ async function menuScreen(viewer: Viewer): Promise<Screen> {
     ["audit", to.AUDIT.button(t("admin-audit"))],
     ["view", WEB_PANEL.button(t("admin-web"))],
   ];
-  const isEmpty = may(viewer, "catalog") && (await hasNoProducts(viewer));
+  const isEmpty = may(viewer, "catalog") && (await isShopEmpty(viewer));
   const firstSteps = [
     to.ADD_PRODUCT.button(t("admin-add-product"), ""),
     to.IMPORT_CATALOG.button(t("admin-import")),

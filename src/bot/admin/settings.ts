@@ -31,8 +31,10 @@ const SHOWN_LENGTH = 14;
 const MAINTENANCE = route("a.maintenance", String);
 
 const groupOf = (name: string): string => GROUP_OF[name.split(".")[0] ?? ""] ?? "system";
+const isAmongMethods = (name: string): boolean =>
+  OF_A_METHOD.test(name) || name === "topup.manual.instructions";
 const placeOf = (name: string): Jump =>
-  OF_A_METHOD.test(name) ? METHODS.to() : SETTING_GROUP.to(groupOf(name));
+  isAmongMethods(name) ? METHODS.to() : SETTING_GROUP.to(groupOf(name));
 
 function labelOf({ t }: Viewer, name: SettingName): Text {
   const [, method, part] = OF_A_METHOD.exec(name) ?? [];
@@ -56,7 +58,9 @@ export function settingButton(viewer: Viewer, { name, kind, value }: SettingEntr
   if (kind !== "switch") {
     const shown =
       kind === "money" ? `$${value}` : kind === "percent" ? `${value}%` : clip(value, SHOWN_LENGTH);
-    return EDIT_SETTING.button(viewer.t("admin-fact", { label, value: shown || "—" }), name);
+    // A method with no minimum of its own still has the shop's.
+    const isUnset = !value || (OF_A_METHOD.test(name) && Number(value) === 0);
+    return EDIT_SETTING.button(viewer.t("admin-fact", { label, value: isUnset ? "—" : shown }), name);
   }
   const isOn = value === "true";
   return SWITCH.button(join([isOn ? "✅" : "⬜", label], " "), name, String(!isOn));
@@ -77,7 +81,7 @@ export function settings(handlers: Handlers, tools: BotTools): void {
 
   onTap(managers, SETTING_GROUP, async (ctx, group) => {
     const entries = (await settingsFor(ctx)).filter(
-      ({ name }) => groupOf(name) === group && !OF_A_METHOD.test(name),
+      ({ name }) => groupOf(name) === group && !isAmongMethods(name),
     );
     if (entries.length === 0) return SETTINGS.to();
     // A switch asks no question, so this is the only place to explain it.
@@ -104,7 +108,7 @@ export function settings(handlers: Handlers, tools: BotTools): void {
     const { t } = ctx;
     const entry = (await settingsFor(ctx)).find((one) => one.name === requireSettingName(name));
     if (!entry) throw notFound("setting");
-    if (OF_A_METHOD.test(name)) ask.cancelTo(METHODS);
+    if (isAmongMethods(name)) ask.cancelTo(METHODS);
     else ask.cancelTo(SETTING_GROUP, groupOf(name));
     const { title, hint = t("admin-send-value") } = describe(ctx, entry.name);
     const prompt = paragraphs(

@@ -1,7 +1,7 @@
 import { Composer } from "grammy";
 import { listProducts } from "../../shop/catalog/list-products.js";
 import { registerCommandsOf } from "../commands.js";
-import type { BotContext, BotTools, StaffSide } from "../context.js";
+import type { BotContext, BotTools, StaffSide, Viewer } from "../context.js";
 import {
   ADMIN,
   HOME,
@@ -56,7 +56,7 @@ export function home(tools: BotTools, staffCommands: StaffSide["commands"]): Com
   return composer;
 }
 
-async function isShopEmpty({ shop }: BotContext): Promise<boolean> {
+export async function isShopEmpty({ shop }: Viewer): Promise<boolean> {
   const products = await listProducts(shop, null, { visibility: ["visible", "hidden"] }, { limit: 1 });
   return products.data.length === 0;
 }

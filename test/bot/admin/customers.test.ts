@@ -168,7 +168,9 @@ test("the owner finds every setting, is asked again after a bad value, and sends
   const offered: string[] = [];
   for (const group of (await goTo(owner, "Settings")).buttons.slice(0, -2))
     offered.push(JSON.stringify((await goTo(owner, "Settings", group)).keyboard));
-  const names = Object.keys(DEFINITIONS).filter((name) => !/^topup\.\w+\.(enabled|minimum)$/.test(name));
+  const names = Object.keys(DEFINITIONS).filter(
+    (name) => !/^topup\.\w+\.(enabled|minimum|instructions)$/.test(name),
+  );
   expect(names.filter((name) => !offered.join().includes(`:${name}`))).toEqual([]);
 
   await goTo(owner, "Settings", "🏪 Shop", "Time zone");

@@ -20,7 +20,7 @@ test("from an empty shop to a sale, a refund and a report, in the chat alone", a
   await goTo(owner, "Settings", "🏪 Shop", "Name");
   await say(owner, "Corner shop", "Tap a setting");
   await goTo(owner, "Top-ups", "Ways to pay", "Payment details");
-  await say(owner, "Pay to account 12345", "Top-up rules");
+  await say(owner, "Pay to account 12345", "Ways to pay");
 
   const buyer = bot.stranger();
   await say(buyer, "/start", "Corner shop");

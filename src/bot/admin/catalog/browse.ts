@@ -26,7 +26,7 @@ import {
 const ARCHIVE = route("a.archive", Number);
 const IN_USE: Visibility[] = ["visible", "hidden"];
 const MARKS: Record<Visibility, string> = { visible: "", hidden: "🙈 ", archived: "🗄 " };
-const NAME_LENGTH = 36;
+const NAME_LENGTH = 26;
 
 export const productButton = ({ id, name, price, stock, visibility }: Product): Button =>
   PRODUCT.button(dotted(MARKS[visibility] + clip(name, NAME_LENGTH), usd(price), `×${stock ?? "∞"}`), id);

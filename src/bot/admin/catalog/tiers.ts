@@ -29,7 +29,8 @@ export function tiers(handlers: Handlers): void {
     return {
       text: paragraphs(bold(t("admin-pricing")), t("admin-tiers-note"), lines(...labels)),
       buttons: [
-        [SET.button(t("admin-tier-set")), labels.length > 0 && REMOVE.button(t("admin-tier-remove"))],
+        SET.button(t("admin-tier-set")),
+        labels.length > 0 && REMOVE.button(t("admin-tier-remove")),
         PROMOS.button(t("admin-promos"), 0),
         SETTING_GROUP.button(t("admin-settings-pricing"), "pricing"),
         backRow(ctx, ADMIN),

@@ -46,7 +46,7 @@ export function customer(handlers: Handlers): void {
     const entries = data.map((entry) =>
       lines(
         dotted(bold(signedUsd(entry.amount)), when(ctx, entry.createdAt), `→ ${usd(entry.balanceAfter)}`),
-        entry.description,
+        dotted(ctx.t(`entry-${entry.type}`), entry.description),
       ),
     );
     return {

@@ -59,10 +59,11 @@ export function order(handlers: Handlers): void {
   );
 
   onTap(onlyFor(handlers, "stock"), GOODS, async (ctx, id) => {
-    const goods = await goodsOf(ctx.shop, await getOrder(ctx.shop, id));
+    const delivered = await getOrder(ctx.shop, id);
+    const goods = await goodsOf(ctx.shop, delivered);
     if (goods.length === 0) return ORDER.to(id);
     return {
-      text: code(id),
+      text: lines(bold(orderTitle(delivered)), code(id)),
       document: await itemsFile(id, goods),
       buttons: [backRow(ctx, ORDER, id)],
       keep: true,

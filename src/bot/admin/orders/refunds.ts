@@ -67,8 +67,9 @@ export function refunds(handlers: Handlers, tools: BotTools): void {
 
   onForm(managers, RETRY_ORDER, async (ctx, ask, id) => {
     ask.cancelTo(ORDER, id);
+    const order = await getOrder(ctx.shop, id);
+    if (!isOpen(order.status)) return alreadyEnded(ctx, order);
     ask.confirm(ctx.t("admin-retry-confirm"));
-    await retrySupplierOrder(ctx.shop, ctx.actor, id);
-    return ORDER.to(id);
+    return unlessEnded(ctx, id, retrySupplierOrder(ctx.shop, ctx.actor, id));
   });
 }

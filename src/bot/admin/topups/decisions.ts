@@ -54,8 +54,8 @@ export function decisions(handlers: Handlers): void {
   });
 
   onTap(managers, REJECT_TRANSFER, async (ctx, id) => {
-    if ((await getTransfer(ctx.shop, id)).status !== "rejected")
-      await rejectTransfer(ctx.shop, ctx.actor, id);
+    const { status } = await getTransfer(ctx.shop, id);
+    if (status !== "rejected" && status !== "credited") await rejectTransfer(ctx.shop, ctx.actor, id);
     return TRANSFER.to(id);
   });
 

@@ -119,9 +119,7 @@ function decisionsOn({ t }: Viewer, { id, status, method }: Transfer, candidates
         account.id,
       ),
     ),
-    [
-      to.ASSIGN_TRANSFER.button(t(method === "manual" ? "admin-assign-manual" : "admin-assign"), id, ""),
-      status !== "rejected" && to.REJECT_TRANSFER.button(t("admin-reject"), id),
-    ],
+    to.ASSIGN_TRANSFER.button(t(method === "manual" ? "admin-assign-manual" : "admin-assign"), id, ""),
+    status !== "rejected" && to.REJECT_TRANSFER.button(t("admin-reject"), id),
   ];
 }
