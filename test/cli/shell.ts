@@ -27,12 +27,3 @@ export async function openShell(extra: Record<string, string> = {}) {
 }
 
 export const LISTENING = /listening on (http:[^"]+)/;
-
-export async function callApi(url: string, key: string, path: string, body?: object) {
-  const response = await fetch(`${url}/v1${path}`, {
-    method: body ? "POST" : "GET",
-    headers: { "x-api-key": key, "content-type": "application/json" },
-    body: body && JSON.stringify(body),
-  });
-  return { status: response.status, body: await response.json() };
-}

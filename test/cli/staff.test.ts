@@ -4,9 +4,10 @@ import { packagePath } from "../../src/package-path.js";
 import { placeOrder } from "../../src/shop/orders/place.js";
 import { reportManualPayment } from "../../src/shop/topups/manual.js";
 import { requestTopup } from "../../src/shop/topups/request.js";
+import { call } from "../faults/trade.js";
 import { balanceOf, givenAccount, givenProduct, givenSettings, usd } from "../support/fixtures.js";
 import { runShop } from "../support/shop.js";
-import { callApi, openShell } from "./shell.js";
+import { openShell } from "./shell.js";
 
 async function besideShop() {
   const shell = await openShell();
@@ -63,7 +64,7 @@ it("syncs another shop's products at a markup", async () => {
   const upstream = await besideShop();
   await givenProduct(upstream.shop, { price: "10", keys: 2 });
   const { key } = await upstream.json(`key add ${upstream.buyer.id}`);
-  expect((await callApi(upstream.url, key, "/me")).status).toBe(200);
+  expect((await call(upstream.url, key, "/me")).status).toBe(200);
 
   const { json } = await openShell();
   await json(`supplier add up --type stallkeeper --url ${upstream.url} --key ${key}`);

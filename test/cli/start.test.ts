@@ -3,8 +3,9 @@ import { join } from "node:path";
 import { expect, it } from "vitest";
 import { CONFIG_NAMES, parseConfig } from "../../src/config.js";
 import { packagePath } from "../../src/package-path.js";
+import { call } from "../faults/trade.js";
 import { postgresUrl } from "../support/environment.js";
-import { callApi, LISTENING, openShell } from "./shell.js";
+import { LISTENING, openShell } from "./shell.js";
 
 it("holds what the CLI changes for the running shop's very next request", async () => {
   const { json, spawn, write } = await openShell();
@@ -12,7 +13,7 @@ it("holds what the CLI changes for the running shop's very next request", async 
   const { id } = await json("account add Reseller");
   const { key, fingerprint } = await json(`key add ${id}`);
   const buy = async () => {
-    const { body } = await callApi(url, key, "/orders", { sku: "K" });
+    const { body } = await call(url, key, "/orders", { sku: "K" });
     return body.error?.code ?? `${body.items[0].text} for ${body.total}`;
   };
   write("list.csv", "sku,name,price\nK,Key,3.50\n");
