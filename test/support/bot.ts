@@ -71,8 +71,10 @@ export async function runBot({ env = {}, surroundings = {}, expects = /$^/ }: Op
     /** Someone with an account and a balance, who has yet to write to the bot. */
     async buyer(balance = "0", profile: Partial<Profile> = {}) {
       const { id = ++lastId, firstName = "Buyer" } = profile;
+      // The chat comes first, because the opening balance is announced in it.
+      const chat = chatAs(telegram, { ...profile, id, firstName });
       const account = await givenAccount(running.shop, balance, { name: firstName, telegramId: id });
-      return Object.assign(chatAs(telegram, { ...profile, id, firstName }), { accountId: account.id });
+      return Object.assign(chat, { accountId: account.id });
     },
     /** Someone whom the shop has never met. */
     stranger: () => chatAs(telegram, { id: ++lastId, firstName: "Newcomer" }),
