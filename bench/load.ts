@@ -1,7 +1,7 @@
 import autocannon from "autocannon";
 import { type BenchShop, STOCKED } from "./seed.js";
 
-export const CONNECTIONS = 64;
+const CONNECTIONS = 64;
 
 export interface Measure {
   rate: number;

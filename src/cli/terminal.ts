@@ -8,7 +8,7 @@ import { card, type Row, table } from "./layout.js";
 const UNPRINTABLE = /[^\P{Cc}\t\n]|[\u202a-\u202e\u2066-\u2069]/gu;
 
 /** The escapes are JSON's own, so JSON stays JSON with the same meaning. */
-export const printable = (text: string): string =>
+const printable = (text: string): string =>
   text.replace(UNPRINTABLE, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
 
 interface Failure {

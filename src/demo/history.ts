@@ -20,7 +20,7 @@ import { PROMO_CODE, RESELLER_TIER } from "./sample-shop.js";
 import { buyerPersonas } from "./telegram/server.js";
 
 export const HISTORY_DAYS = 28;
-export const BUYER_BALANCE = dollars(100);
+const BUYER_BALANCE = dollars(100);
 const RESELLERS = ["Pixel Bazaar", "Key Harbour", "Northern Top-ups", "Coupon Corner"];
 const JOBS_AT_ONCE = 1000;
 

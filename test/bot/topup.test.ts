@@ -24,6 +24,7 @@ async function shopWithChain(balance = "0") {
 test("a card gives the address, the exact amount and a QR code, and changes to credited by itself", async () => {
   const { bot, chain, buyer } = await shopWithChain();
   await addBonus(bot.shop, CLI, { minAmount: usd("10"), bps: 1000 });
+  await givenSettings(bot.shop, { "shop.time_zone": "Asia/Kolkata" });
   await buyer.tap("Top up");
   await buyer.sees("10% bonus on $10.00 or more");
   await buyer.tap("Scripted");
@@ -38,7 +39,7 @@ test("a card gives the address, the exact amount and a QR code, and changes to c
     address,
     amount,
   ]);
-  expect(card.text).toMatch(/Send only USDT on Scripted.*60 min left/s);
+  expect(card.text).toMatch(/Send only USDT on Scripted.*60 min left, until [\d :-]+ UTC\+5:30/s);
   expect(card.photo).toBeDefined();
 
   await bot.restart(() => chain.pay(amount));

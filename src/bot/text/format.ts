@@ -1,5 +1,5 @@
 import { formatMoney, type Micros, negate } from "../../shop/money.js";
-import { formatTime } from "../../shop/reports/calendar.js";
+import { formatOffset, formatTime } from "../../shop/reports/calendar.js";
 import type { Viewer } from "../context.js";
 
 /** `$3.50`, `−$0.0035`. */
@@ -11,3 +11,7 @@ export const signedUsd = (amount: Micros): string => (amount > 0 ? "+" : "") + u
 /** In the shop's time zone. */
 export const when = ({ settings }: Viewer, timeMs: number): string =>
   formatTime(timeMs, settings["shop.time_zone"]);
+
+/** Names the zone, because a buyer who has to act by then may live in another. */
+export const deadline = (viewer: Viewer, timeMs: number): string =>
+  `${when(viewer, timeMs)} ${formatOffset(timeMs, viewer.settings["shop.time_zone"])}`;

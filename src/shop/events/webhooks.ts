@@ -11,7 +11,7 @@ import { type Reader, type Shop, transact } from "../shop.js";
 import { emit, queueDelivery } from "./emit.js";
 import { ensureWebhookSecret, webhookSecrets } from "./webhook-secrets.js";
 
-export const MAX_URL_LENGTH = 2000;
+const MAX_URL_LENGTH = 2000;
 /** Tests and retries by hand make the shop call out on a customer's word. */
 const SENDS_BY_HAND = { limit: 60, windowMs: MINUTE_MS };
 
@@ -89,7 +89,7 @@ export async function sendTestEvent(shop: Shop, accountId: string): Promise<Deli
   });
 }
 
-export async function getDelivery(reader: Reader, id: string, accountId: string): Promise<Delivery> {
+async function getDelivery(reader: Reader, id: string, accountId: string): Promise<Delivery> {
   const delivery = await reader.sql
     .selectFrom("webhookDeliveries")
     .selectAll()

@@ -76,7 +76,7 @@ export async function move(tx: Tx, accountId: string, movement: Movement): Promi
   return { seq, ...entry };
 }
 
-export function insufficientBalance(account: Account, required: Micros): Refusal {
+function insufficientBalance(account: Account, required: Micros): Refusal {
   const details = {
     required: formatMoney(required),
     available: formatMoney(availableTo(account)),

@@ -1,7 +1,7 @@
 import { DateTime } from "luxon";
 import { invalid } from "../refusal.js";
 
-export const MAX_REPORT_DAYS = 366;
+const MAX_REPORT_DAYS = 366;
 
 /** One day of the shop's time zone, from its first millisecond to the next day's. */
 export interface Day {
@@ -58,3 +58,9 @@ export function readDay(typed: string, zone: string, field: string): Day {
 /** `2026-12-31 23:59`, which reads the same in every language. */
 export const formatTime = (timeMs: number, zone: string): string =>
   at(timeMs, zone).toFormat("yyyy-MM-dd HH:mm");
+
+/** `UTC`, `UTC+8`, `UTC-3:30`: how far the zone is from UTC at that time. */
+export function formatOffset(timeMs: number, zone: string): string {
+  const time = at(timeMs, zone);
+  return time.offset === 0 ? "UTC" : `UTC${time.toFormat("Z")}`;
+}

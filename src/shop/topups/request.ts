@@ -21,8 +21,8 @@ const MANUAL_OPEN_MS = 3 * DAY_MS;
 /** After it closes, a request keeps its amount this long, so that a late payment still finds its owner. */
 const RESERVED_MS = DAY_MS;
 const SANDBOX_PAYMENT_MS = 2 * SECOND_MS;
-export const MAX_UNPAID_REQUESTS = 20;
-export const MAX_TOPUP = dollars(1_000_000);
+const MAX_UNPAID_REQUESTS = 20;
+const MAX_TOPUP = dollars(1_000_000);
 const MAX_STARS = 100_000;
 const MEMO_LENGTH = 10;
 const TOKEN_LENGTH = 26;

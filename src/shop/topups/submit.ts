@@ -13,7 +13,7 @@ import type { Rail } from "./rail.js";
 import { decideTopups, getTopup, type Topup, updateTopup } from "./topup.js";
 import { listTransfers } from "./transfer.js";
 
-export const MAX_TXID_LENGTH = 500;
+const MAX_TXID_LENGTH = 500;
 const SUBMISSIONS = { limit: 60, windowMs: HOUR_MS };
 /** Each is polled for 20 minutes, out of a quota that all customers share. */
 const MAX_UNSEEN_SUBMISSIONS = 10;

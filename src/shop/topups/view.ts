@@ -27,7 +27,7 @@ export interface TopupView {
   updated_at: string;
 }
 
-export const paymentUrl = (shop: Shop, topup: Topup): string | null =>
+const paymentUrl = (shop: Shop, topup: Topup): string | null =>
   topup.token && `${shop.publicUrl}/pay/${topup.token}`;
 
 export function topupView(shop: Shop, topup: Topup, livemode: boolean): TopupView {

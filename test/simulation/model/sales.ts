@@ -31,7 +31,7 @@ export interface Sale extends Wish {
 export const isOpen = ({ status }: Sale): boolean =>
   ["awaiting_payment", "pending", "processing"].includes(status);
 
-export function totalOf({ sku, quantity, promoCode }: Wish): number {
+function totalOf({ sku, quantity, promoCode }: Wish): number {
   const subtotal = OFFERS[sku].price * quantity;
   const price = subtotal - (quantity >= BULK.minQuantity ? part(subtotal, BULK.percent) : 0);
   const promo = PROMOS[promoCode ?? ""];

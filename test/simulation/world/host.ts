@@ -7,7 +7,7 @@ import type { Nature } from "./nature.js";
 /** Lives grow longer, so that a short run has many restarts and a long one is not all restarts. */
 const WRITES_GAINED_PER_LIFE = 100;
 
-export class Death extends Error {}
+class Death extends Error {}
 
 /** `wasRepeated`: the shop died over the first try, which may or may not have been committed. */
 export type Answer<T> = ({ value: T; refusal?: undefined } | { value?: undefined; refusal: Refusal }) & {

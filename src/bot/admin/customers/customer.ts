@@ -59,7 +59,7 @@ export function customer(handlers: Handlers): void {
   });
 }
 
-export function customerScreen(viewer: Viewer, account: Account): Screen {
+function customerScreen(viewer: Viewer, account: Account): Screen {
   const { t } = viewer;
   return {
     text: paragraphs(

@@ -12,7 +12,7 @@ import { onTap } from "../../screens/handlers.js";
 import { route } from "../../screens/route.js";
 import type { Screen } from "../../screens/screen.js";
 import { toast } from "../../screens/show.js";
-import { when } from "../../text/format.js";
+import { deadline, when } from "../../text/format.js";
 import { bold, clip, code, join, lines, paragraphs, type Rich } from "../../text/rich.js";
 
 const RESTRICT = route("key.rule", String, String);
@@ -138,7 +138,7 @@ function keyScreen(ctx: BotContext, key: ApiKey): Screen {
         }),
         t("labelled", { label: t("key-rule-ips"), value: key.allowedIps.join(", ") || t("key-any") }),
         t("labelled", { label: t("key-rule-domains"), value: key.allowedDomains.join(", ") || t("key-any") }),
-        expiresAt !== null && t("key-expires", { time: when(ctx, expiresAt) }),
+        expiresAt !== null && t("key-expires", { time: deadline(ctx, expiresAt) }),
         lastUsedAt !== null && t("key-last-used", { time: when(ctx, lastUsedAt) }),
       ),
     ),

@@ -16,7 +16,7 @@ export const activationCodeOf = (order: Order, item: Goods): string | undefined 
   order.kind === "esim" ? item.fields?.activation_code : undefined;
 
 /** An item exactly as it was given, and any field that its text does not hold. */
-export function itemText({ text, fields = {} }: Goods): Rich {
+function itemText({ text, fields = {} }: Goods): Rich {
   const others = Object.entries(fields).filter(([, value]) => !text.includes(value));
   return lines(code(text), ...others.map(([name, value]) => join([`${name}: `, code(value)])));
 }

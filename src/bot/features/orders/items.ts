@@ -15,7 +15,7 @@ import { onTap } from "../../screens/handlers.js";
 import { qrCode } from "../../screens/qr-code.js";
 import { route } from "../../screens/route.js";
 import type { Screen } from "../../screens/screen.js";
-import { usd, when } from "../../text/format.js";
+import { deadline, usd } from "../../text/format.js";
 import { bold, clip, code, lines, paragraphs, type Rich } from "../../text/rich.js";
 import { beginCheckout } from "../buying/cart.js";
 import { MAX_NAME_ON_BUTTON, nameOf } from "../shop/labels.js";
@@ -105,6 +105,6 @@ function usage(ctx: BotContext, { status, dataLeftMb, dataTotalMb, expiresAt }: 
   return lines(
     t("esim-status", { status }),
     dataLeftMb !== null && t("esim-data", { left: dataLeftMb, total: dataTotalMb ?? "?" }),
-    !Number.isNaN(endsAt) && t("esim-until", { time: when(ctx, endsAt) }),
+    !Number.isNaN(endsAt) && t("esim-until", { time: deadline(ctx, endsAt) }),
   );
 }

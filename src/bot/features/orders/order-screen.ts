@@ -9,7 +9,7 @@ import type { Viewer } from "../../context.js";
 import { BUY, CANCEL_ORDER, CLAIM, ORDER, ORDERS, PAYMENT } from "../../routes.js";
 import { homeButton } from "../../screens/buttons.js";
 import type { Screen } from "../../screens/screen.js";
-import { usd, when } from "../../text/format.js";
+import { deadline, usd, when } from "../../text/format.js";
 import { markup } from "../../text/markup.js";
 import { bold, code, join, lines, paragraphs, type Rich } from "../../text/rich.js";
 import { particulars } from "../buying/particulars.js";
@@ -74,8 +74,8 @@ function figures(viewer: Viewer, order: Order): Rich {
     t("checkout-total", { total: usd(order.total) }),
     refunded > 0 && t("order-refunded", { amount: usd(refunded) }),
     cashbackPaid > 0 && t("checkout-cashback", { amount: usd(cashbackPaid) }),
-    warrantyExpiresAt !== null && t("order-warranty", { time: when(viewer, warrantyExpiresAt) }),
-    deadlineAt !== null && order.charged > 0 && t("order-deadline", { time: when(viewer, deadlineAt) }),
+    warrantyExpiresAt !== null && t("order-warranty", { time: deadline(viewer, warrantyExpiresAt) }),
+    deadlineAt !== null && order.charged > 0 && t("order-deadline", { time: deadline(viewer, deadlineAt) }),
     join([when(viewer, order.createdAt), code(order.id)], " · "),
   );
 }

@@ -11,7 +11,7 @@ import { copyButton, homeButton } from "../../screens/buttons.js";
 import { qrCode } from "../../screens/qr-code.js";
 import type { Screen } from "../../screens/screen.js";
 import { warning } from "../../text/explain.js";
-import { usd, when } from "../../text/format.js";
+import { deadline, usd } from "../../text/format.js";
 import { markup } from "../../text/markup.js";
 import { code, lines, paragraphs, type Rich } from "../../text/rich.js";
 import { isShownInBot } from "./methods.js";
@@ -91,7 +91,7 @@ async function onRail({ t }: Viewer, topup: Topup, rail: Rail): Promise<Screen> 
 
 function timeLeft(viewer: Viewer, { expiresAt }: Topup): Rich {
   const minutes = Math.ceil(((expiresAt ?? 0) - viewer.shop.clock.now()) / MINUTE_MS);
-  const time = when(viewer, expiresAt ?? 0);
+  const time = deadline(viewer, expiresAt ?? 0);
   return viewer.t(minutes > MAX_MINUTES_SHOWN ? "topup-open-until" : "topup-time-left", { minutes, time });
 }
 
