@@ -10,8 +10,8 @@ import { CLI_PATH, startBuiltShop, withServer } from "./processes.js";
 import { CLI, madeUpKeys, STOCKED, withShop } from "./seed.js";
 
 const KEYS = 100_000;
-/** What fits a request's 1 MB. */
-const KEYS_PER_REQUEST = 25_000;
+/** The most that one request may add. */
+const KEYS_PER_REQUEST = 10_000;
 const READERS = 8;
 
 async function call(url: string, key: string, body?: object): Promise<unknown> {
