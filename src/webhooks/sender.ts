@@ -67,7 +67,10 @@ export function createWebhookSender(options: SenderOptions): WebhookSender {
         ({ Agent }) => new Agent({ connect: { lookup: guardedLookup, timeout: timeoutMs } }),
       );
       const { origin, pathname, search } = new URL(url);
-      const signal = AbortSignal.timeout(timeoutMs);
+      // Not `AbortSignal.timeout`, whose timer would outlive each quick delivery by ten seconds.
+      const timeout = new AbortController();
+      const timer = setTimeout(() => timeout.abort(), timeoutMs);
+      const { signal } = timeout;
       try {
         const request = {
           origin,
@@ -87,6 +90,8 @@ export function createWebhookSender(options: SenderOptions): WebhookSender {
             ? `No answer within ${timeoutMs / 1000} s.`
             : (message || String(code)).slice(0, 200),
         };
+      } finally {
+        clearTimeout(timer);
       }
     },
     async close() {
