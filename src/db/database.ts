@@ -23,7 +23,7 @@ export interface Database {
    * The work may run again after a deadlock, and must wait for nothing but its own queries.
    */
   write<T>(work: (writer: Writer) => Promise<T>): Promise<T>;
-  /** Remembers a read until any process commits anything, so the result is never stale. Do not mutate it. */
+  /** May answer with another caller's read of the same key, but never one older than a commit. Do not mutate it. */
   cached<T>(key: string, read: () => Promise<T>): Promise<T>;
   close(): Promise<void>;
 }

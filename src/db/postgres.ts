@@ -5,6 +5,7 @@ import pg from "pg";
 import { buildSql, type Row, rowReader } from "./connection.js";
 import { type Database, type Sql, StorageUnavailable, type Writer } from "./database.js";
 import { relaySignals } from "./postgres-signals.js";
+import { sharedReads } from "./shared-reads.js";
 import { Signals } from "./signals.js";
 
 /** Reads and writes have a pool each, so writes that wait for a lock never starve the reads. */
@@ -83,8 +84,7 @@ export function openPostgres(url: string): Database {
         }
       }
     },
-    // Nothing tells a process at once that another has committed.
-    cached: (_key, read) => read(),
+    cached: sharedReads(),
     async close() {
       await relay.close();
       await Promise.all([reads.end(), writes.end()]);

@@ -121,4 +121,22 @@ describe("the read cache", () => {
     await expect(db.cached("tiers", () => Promise.reject(new Error("Away")))).rejects.toThrow("Away");
     expect(await db.cached("tiers", read)).toEqual(["gold"]);
   });
+
+  it("shares a read among those who ask together, but never one that began before a commit", async () => {
+    const [db, other] = await connectTwice();
+    const read = vi.fn(() => tierNames(db.sql));
+    await Promise.all([db.cached("together", read), db.cached("together", read)]);
+    expect(read).toHaveBeenCalledTimes(1);
+
+    let finish = () => {};
+    const finished = new Promise<void>((resolve) => {
+      finish = resolve;
+    });
+    const slow = db.cached("tiers", () => read().finally(() => finished));
+    await expect.poll(() => read.mock.settledResults[1]?.type).toBe("fulfilled");
+    await other.write(({ sql }) => addTier(sql, "gold"));
+    const later = db.cached("tiers", read);
+    finish();
+    expect([await slow, await later]).toEqual([[], ["gold"]]);
+  });
 });
