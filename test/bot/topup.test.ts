@@ -1,9 +1,10 @@
+import { toBuffer } from "qrcode";
 import { expect, test } from "vitest";
 import { systemClock } from "../../src/shop/clock.js";
 import { placeOrder } from "../../src/shop/orders/place.js";
 import { addBonus } from "../../src/shop/topups/bonuses.js";
 import { expireRequest } from "../../src/shop/topups/request.js";
-import { assignTransfer, reverseTransfer } from "../../src/shop/topups/review.js";
+import { reverseTransfer } from "../../src/shop/topups/review.js";
 import { listTopups } from "../../src/shop/topups/topup.js";
 import { listTransfers } from "../../src/shop/topups/transfer.js";
 import { runBot, toCheckout } from "../support/bot.js";
@@ -147,16 +148,25 @@ test("the Stars-only setting hides every other method in the bot", async () => {
   await buyer.sees("Please use one of the buttons");
 });
 
-test("a manual payment takes a receipt, and is credited when staff approve it", async () => {
-  const { bot, buyer, lastTransfer } = await shopWithChain();
-  await givenSettings(bot.shop, { "topup.manual.instructions": "Account <b>12345</b>" });
-  for (const label of ["Top up", "Bank transfer", "$50"]) await buyer.tap(label);
-  await buyer.sees("Account 12345");
-  await buyer.tap("I have paid");
-  await buyer.sendFile("receipt.pdf", "%PDF-1.4", "Ref 77");
-  await buyer.sees("staff will check the payment");
-  const transfer = await lastTransfer();
-  expect(transfer).toMatchObject({ status: "in_review", txid: "Ref 77", receiptId: expect.any(String) });
-  await assignTransfer(bot.shop, CLI, transfer.id, { accountId: buyer.accountId });
-  expect((await buyer.sees("$50.00 credited")).id).toBe(buyer.screen.id);
-});
+test.each(["PDF", "photo"])(
+  "a manual payment shows staff its receipt, a %s, and they credit it",
+  async (sort) => {
+    const { bot, buyer, lastTransfer } = await shopWithChain();
+    await givenSettings(bot.shop, { "topup.manual.instructions": "Account <b>12345</b>" });
+    await bot.owner.send("/start");
+    await bot.owner.sees("Welcome");
+    for (const label of ["Top up", "Bank transfer", "$50"]) await buyer.tap(label);
+    await buyer.sees("Account 12345");
+    await buyer.tap("I have paid");
+    const receipt = sort === "PDF" ? Buffer.from("%PDF-1.4") : await toBuffer("A receipt");
+    await (sort === "PDF"
+      ? buyer.sendFile("receipt.pdf", receipt, "Ref 77")
+      : buyer.sendPhoto(receipt, "Ref 77"));
+    await buyer.sees("staff will check the payment");
+    expect(await lastTransfer()).toMatchObject({ status: "in_review", txid: "Ref 77" });
+    const review = await bot.owner.sees("A payment to review");
+    expect(sort === "PDF" ? review.document?.bytes : review.photo).toEqual(receipt);
+    await bot.owner.tap("Credit");
+    expect((await buyer.sees("$50.00 credited")).id).toBe(buyer.screen.id);
+  },
+);

@@ -1,4 +1,5 @@
 import { getAccount } from "../../../shop/accounts/account.js";
+import { getFile } from "../../../shop/catalog/stored-files.js";
 import { formatMoney } from "../../../shop/money.js";
 import { railOf } from "../../../shop/topups/offered.js";
 import { candidatesFor } from "../../../shop/topups/review.js";
@@ -76,13 +77,19 @@ export async function transferScreen(viewer: Viewer, transfer: Transfer): Promis
       ),
       ...candidates.map((candidate, at) => evidenceFor(viewer, candidate, numberOf(at, candidates))),
     ),
-    photo: receiptId ? { storedId: receiptId } : undefined,
+    ...(receiptId && (await attached(viewer, receiptId))),
     buttons: [
       ...decisionsOn(viewer, transfer, candidates),
       explorerUrl ? linkButton(t("admin-explorer"), explorerUrl) : undefined,
       backRow(viewer, to.TOPUPS),
     ],
   };
+}
+
+/** A bank's receipt is often a PDF, which Telegram refuses as a photo. */
+async function attached({ shop }: Viewer, storedId: string): Promise<Pick<Screen, "photo" | "document">> {
+  const { name } = await getFile(shop, storedId);
+  return /\.(jpe?g|png)$/i.test(name) ? { photo: { storedId } } : { document: { storedId } };
 }
 
 /** Rivals may have one name, so a number ties each to their button. */
