@@ -2,6 +2,7 @@ import autocannon from "autocannon";
 import { type BenchShop, STOCKED } from "./seed.js";
 
 const CONNECTIONS = 64;
+export const ROUNDS = 5;
 
 export interface Measure {
   rate: number;
@@ -21,11 +22,20 @@ const order = {
   }),
 };
 
+const get = (path: string) => ({ method: "GET", path });
+/** So many that, over all resellers, the shop's read cache has dropped a reply before it is asked for again. */
+const differing = (path: (index: number) => string) =>
+  Array.from({ length: 200 }, (_, index) => get(path(index)));
+
 export const REQUESTS = {
   "POST /v1/orders": [order],
-  "GET /v1/products/{id}": STOCKED.map((sku) => ({ method: "GET", path: `/v1/products/${sku}` })),
-  "GET /v1/balance": [{ method: "GET", path: "/v1/balance" }],
-  "GET /v1/products": [{ method: "GET", path: "/v1/products?limit=50" }],
+  "GET /v1/products/{id}": STOCKED.map((sku) => get(`/v1/products/${sku}`)),
+  "GET /v1/balance": [get("/v1/balance")],
+  "GET /v1/products": [get("/v1/products?limit=50")],
+  "GET /v1/products/{id}, never repeated": differing((index) => `/v1/products/SKU-${index}`),
+  "GET /v1/products, never repeated": differing(
+    (index) => `/v1/products?limit=50&updated_since=${new Date(index * 1000).toISOString()}`,
+  ),
 };
 export type Route = keyof typeof REQUESTS;
 
@@ -62,8 +72,7 @@ export function percentile(values: number[], share: number): number {
   return values.toSorted((a, b) => a - b)[Math.min(values.length - 1, Math.floor(values.length * share))];
 }
 
-/** The round with the middle rate. */
-export const typical = (rounds: Measure[]): Measure =>
-  rounds.toSorted((a, b) => a.rate - b.rate)[Math.floor(rounds.length / 2)];
+export const middleBy = <T>(rounds: T[], measure: (round: T) => number): T =>
+  rounds.toSorted((a, b) => measure(a) - measure(b))[Math.floor(rounds.length / 2)];
 
-export const ratio = (a: Measure, b: Measure): number => Number((a.rate / b.rate).toFixed(2));
+export const ratio = (a: number, b: number): number => Number((a / b).toFixed(2));

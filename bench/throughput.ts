@@ -1,10 +1,8 @@
-import { load, type Measure, REQUESTS, type Route, ratio, typical } from "./load.js";
+import { load, type Measure, middleBy, REQUESTS, ROUNDS, type Route, ratio } from "./load.js";
 import type { Options } from "./options.js";
 import { type Server, startBaseline, startBuiltShop, withServer } from "./processes.js";
 import { type BenchShop, withShop } from "./seed.js";
 
-const ROUNDS = 3;
-const WARM_UP_SECONDS = 2;
 /** More than any machine here sells in a second, to stock up for a round. */
 export const STOCK_PER_SECOND = 12_000;
 const ROUTES = Object.keys(REQUESTS) as Route[];
@@ -15,22 +13,29 @@ interface Contender {
   routeFor?: (route: Route) => Route;
 }
 
-/** The two take turns, so that a slow moment of the machine falls on both. */
-async function compare(route: Route, contenders: Contender[], seconds: number): Promise<Measure[]> {
-  const rounds: Measure[][] = contenders.map(() => []);
-  for (let round = -1; round < ROUNDS; round++) {
-    for (const [index, { server, bench, routeFor }] of contenders.entries()) {
-      if (route === "POST /v1/orders" && !routeFor) await bench.restock(STOCK_PER_SECOND * (seconds + 1));
-      const measure = await load(
-        server.url,
-        routeFor?.(route) ?? route,
-        bench.resellers,
-        round < 0 ? WARM_UP_SECONDS : seconds,
-      );
-      if (round >= 0) rounds[index].push(measure);
-    }
+interface Comparison {
+  /** Both from the round with the middle ratio. */
+  reference: Measure;
+  measured: Measure;
+  ratios: { ratio: number; "lowest ratio": number; "highest ratio": number };
+}
+
+/** The two take turns, so that a slow moment of the machine falls on both. The first round only warms them up. */
+async function compare(route: Route, pair: Contender[], seconds: number): Promise<Comparison> {
+  async function measure({ server, bench, routeFor }: Contender): Promise<Measure> {
+    if (route === "POST /v1/orders" && !routeFor) await bench.restock(STOCK_PER_SECOND * (seconds + 1));
+    return load(server.url, routeFor?.(route) ?? route, bench.resellers, seconds);
   }
-  return rounds.map(typical);
+  const rounds = [];
+  while (rounds.length <= ROUNDS) {
+    const [reference, measured] = [await measure(pair[0]), await measure(pair[1])];
+    rounds.push({ reference, measured, share: ratio(measured.rate, reference.rate) });
+  }
+  rounds.shift();
+  const { reference, measured, share } = middleBy(rounds, (round) => round.share);
+  const shares = rounds.map((round) => round.share);
+  const ratios = { ratio: share, "lowest ratio": Math.min(...shares), "highest ratio": Math.max(...shares) };
+  return { reference, measured, ratios };
 }
 
 /** The shop's four main routes against bare Express. */
@@ -41,7 +46,7 @@ export function api({ seconds, postgres }: Options): Promise<void> {
         const routeFor = (route: Route): Route => (route.startsWith("POST") ? route : "GET /v1/balance");
         const table: Record<string, object> = {};
         for (const route of ROUTES) {
-          const [baseline, shop] = await compare(
+          const { reference, measured, ratios } = await compare(
             route,
             [
               { server: bare, bench, routeFor },
@@ -50,11 +55,11 @@ export function api({ seconds, postgres }: Options): Promise<void> {
             seconds,
           );
           table[route] = {
-            "per second": shop.rate,
-            "p50 ms": shop.p50,
-            "p99 ms": shop.p99,
-            baseline: baseline.rate,
-            ratio: ratio(shop, baseline),
+            "per second": measured.rate,
+            "p50 ms": measured.p50,
+            "p99 ms": measured.p99,
+            baseline: reference.rate,
+            ...ratios,
           };
         }
         console.table(table);
@@ -73,12 +78,12 @@ export function scale({ seconds, postgres, orders }: Options): Promise<void> {
     running(0.1, async (small) => {
       const table: Record<string, object> = {};
       for (const route of ROUTES) {
-        const [tenth, whole] = await compare(route, [small, large], seconds);
+        const { reference, measured, ratios } = await compare(route, [small, large], seconds);
         table[route] = {
-          "small, per second": tenth.rate,
-          "large, per second": whole.rate,
-          "large p99 ms": whole.p99,
-          ratio: ratio(whole, tenth),
+          "small, per second": reference.rate,
+          "large, per second": measured.rate,
+          "large p99 ms": measured.p99,
+          ...ratios,
         };
       }
       console.table(table);
