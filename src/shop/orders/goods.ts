@@ -66,8 +66,11 @@ const assign = (skipsLocked: boolean) =>
         db
           .selectFrom("stockItems")
           .select([sql.val(orderId).as("orderId"), "seq"])
-          .where("productId", "=", productId)
+          // Only the index of available items has this order. Given `=`, PostgreSQL may walk the primary key
+          // instead, past every item that was ever sold.
+          .where((eb) => eb.between("productId", productId, productId))
           .where((eb) => eb.ref("isAvailable"))
+          .orderBy("productId")
           .orderBy("seq")
           .limit(sql<number>`cast(${count} as bigint)`)
           .forUpdate()
