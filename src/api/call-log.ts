@@ -1,6 +1,7 @@
 import { type Call, recordCalls } from "../shop/accounts/call-log.js";
 import type { Shop } from "../shop/shop.js";
 
+/** However busy the API is, since each commit empties SQLite's read cache. */
 const FLUSH_AFTER_MS = 1000;
 /** Small enough that no sale waits long for the log's commit. */
 const CALLS_PER_COMMIT = 1000;
@@ -24,7 +25,7 @@ export class CallLog {
 
   add(call: Call): void {
     if (this.#waiting.length >= MAX_WAITING_CALLS) this.#dropped++;
-    else if (this.#waiting.push(call) === CALLS_PER_COMMIT) void this.flush();
+    else this.#waiting.push(call);
     this.#schedule();
   }
 
