@@ -1,7 +1,8 @@
+import { changeSetting } from "../src/shop/settings/change.js";
 import { load, type Measure, middleBy, REQUESTS, ROUNDS, type Route, ratio } from "./load.js";
 import type { Options } from "./options.js";
 import { type Server, startBaseline, startBuiltShop, withServer } from "./processes.js";
-import { type BenchShop, withShop } from "./seed.js";
+import { type BenchShop, CLI, withShop } from "./seed.js";
 
 /** More than any machine here sells in a second, to stock up for a round. */
 export const STOCK_PER_SECOND = 12_000;
@@ -71,9 +72,11 @@ export function api({ seconds, postgres }: Options): Promise<void> {
 /** The same routes in a large shop against one a tenth of its size. */
 export function scale({ seconds, postgres, orders }: Options): Promise<void> {
   const running = <T>(share: number, use: (contender: Contender) => Promise<T>): Promise<T> =>
-    withShop({ products: 20_000 * share, orders: orders * share }, postgres, (bench) =>
-      withServer(startBuiltShop(bench.env), (server) => use({ server, bench })),
-    );
+    withShop({ products: 20_000 * share, orders: orders * share }, postgres, async (bench) => {
+      // The first backup would otherwise run through the first rounds.
+      await changeSetting(bench.shop, CLI, "backup.hours", "0");
+      return withServer(startBuiltShop(bench.env), (server) => use({ server, bench }));
+    });
   return running(1, (large) =>
     running(0.1, async (small) => {
       const table: Record<string, object> = {};
