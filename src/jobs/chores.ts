@@ -3,9 +3,9 @@ import { MINUTE_MS } from "../shop/clock.js";
 import type { Shop } from "../shop/shop.js";
 import type { Chore } from "../shop/upkeep/chore.js";
 import { dailySummary } from "../shop/upkeep/daily-summary.js";
-import { nightlyCheck } from "../shop/upkeep/nightly-check.js";
 import { pruning } from "../shop/upkeep/prune.js";
 import { holdLease } from "../shop/work/leadership.js";
+import { nightlyCheck } from "../upkeep/nightly-check.js";
 import { scheduledBackup } from "../upkeep/scheduled-backup.js";
 
 const LEASE = "chores";
@@ -24,7 +24,7 @@ export async function runDueChores(
     dailySummary(shop),
     pruning(shop),
     scheduledBackup(shop, config),
-    nightlyCheck(shop),
+    nightlyCheck(shop, config),
   ]) {
     if (abort.aborted) return;
     await runIfDue(shop, chore, holder, abort).catch((error) => {

@@ -1,15 +1,13 @@
-import { fork } from "node:child_process";
 import { existsSync, statSync } from "node:fs";
-import { createRequire } from "node:module";
-import { extname, join, resolve } from "node:path";
-import { fileURLToPath, pathToFileURL } from "node:url";
+import { join, resolve } from "node:path";
 import type { Logger } from "pino";
 import type { Config } from "../config.js";
 import { SIDE_FILES } from "../db/sqlite-file.js";
 import type { LedgerReport } from "../shop/ledger/check.js";
 import { invalid, Refusal } from "../shop/refusal.js";
 import { secretPath } from "../shop-secret.js";
-import type { BackupAnswer, BackupTask, CheckedCopy } from "./backup-process.js";
+import { runApart } from "./apart.js";
+import type { BackupTask, CheckedCopy } from "./backup-process.js";
 import { publish, withDraft } from "./drafts.js";
 import { backupFolder, timeStamp } from "./file-names.js";
 import { describeProblems } from "./verify.js";
@@ -36,7 +34,8 @@ export async function backUp(
   refuseTarget(config, file);
   const { DATA_DIR, SHOP_SECRET, database } = config;
   const { schema, ledger } = await withDraft(file, async (draft) => {
-    const copy = await runApart({ DATA_DIR, SHOP_SECRET, database, draft }, abort);
+    const task: BackupTask = { DATA_DIR, SHOP_SECRET, database, draft };
+    const copy = await runApart<CheckedCopy>("backup-process", task, abort);
     await publish(draft, copy.ledger?.ok === false ? file + UNBALANCED_MARK : file);
     return copy;
   }).catch((error: Error) => {
@@ -73,30 +72,4 @@ function refuseTarget({ database, DATA_DIR }: Config, file: string): void {
   const existing = existsSync(file) && statSync(file);
   if (existing && !(existing.isFile() && existing.size === 0))
     throw invalid("file", `${file} already exists. Name a new file.`);
-}
-
-/** The task holds the secret, so it travels as a message, where no list of processes shows it. */
-function runApart(task: BackupTask, abort: AbortSignal | undefined): Promise<CheckedCopy> {
-  const extension = extname(fileURLToPath(import.meta.url));
-  const loader = (): string => pathToFileURL(createRequire(import.meta.url).resolve("tsx")).href;
-  const child = fork(new URL(`./backup-process${extension}`, import.meta.url), {
-    execArgv: extension === ".ts" ? ["--import", loader()] : [],
-    stdio: ["ignore", "ignore", "inherit", "ipc"],
-    signal: abort,
-  });
-  return new Promise((succeed, fail) => {
-    let answer: BackupAnswer | undefined;
-    child.once("message", (message: BackupAnswer) => {
-      answer = message;
-    });
-    child.on("error", (error) => {
-      answer ??= { error: error.message };
-    });
-    child.once("close", (code, signal) => {
-      answer ??= { error: `The process that copies the database ended early (${signal ?? code}).` };
-      if ("error" in answer) fail(new Error(answer.error));
-      else succeed(answer);
-    });
-    child.once("spawn", () => child.send(task));
-  });
 }

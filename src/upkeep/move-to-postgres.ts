@@ -32,8 +32,8 @@ export async function moveToPostgres(config: Config, log: Logger, url: string): 
   await (await openShop(config, log)).close(); // Upgrades an older database.
 
   const moved = await withStoppedShop(path, async (source) => {
-    const { vault } = await verifyFile(source, config);
-    await requireSoundLedger({ sql: source.sql, vault }, "SQLite");
+    await verifyFile(source, config);
+    await requireSoundLedger(source, "SQLite");
     const target = await openDatabase({ engine: "postgres", url });
     return target
       .write(async ({ sql, lock }) => {
@@ -41,7 +41,7 @@ export async function moveToPostgres(config: Config, log: Logger, url: string): 
         if ((await listTables(sql)).length > 0)
           throw invalid("url", "This database already has tables. Name an empty one; nothing was changed.");
         const rows = await loadPostgres(source, sql);
-        return { rows, ledger: await requireSoundLedger({ sql, vault }, "PostgreSQL") };
+        return { rows, ledger: await requireSoundLedger({ sql }, "PostgreSQL") };
       })
       .finally(() => target.close());
   });

@@ -10,7 +10,6 @@ import { explainSqlite, isDamage } from "../db/sqlite-faults.js";
 import { SIDE_FILES, withSoleUse } from "../db/sqlite-file.js";
 import type { LedgerReport } from "../shop/ledger/check.js";
 import { invalid } from "../shop/refusal.js";
-import type { Vault } from "../shop/vault.js";
 import { publish, withDraft } from "./drafts.js";
 import { timeStamp } from "./file-names.js";
 import { stillRunning, withStoppedShop } from "./stopped-shop.js";
@@ -40,11 +39,11 @@ export async function restore(config: Config, log: Logger, source: string): Prom
 
   const result = await withDraft(join(config.DATA_DIR, "restoring"), async (draft) => {
     await pipeline(createReadStream(file), createWriteStream(draft));
-    const { vault, ledger } = await verifyAndUpgrade(draft, config);
+    const ledger = await verifyAndUpgrade(draft, config);
     const replaced =
       database.engine === "sqlite"
         ? await replaceFile(draft, database.path, join(config.DATA_DIR, `${name}.sqlite`))
-        : await replaceTables(draft, config, vault, name);
+        : await replaceTables(draft, config, name);
     const kept = `The old database is kept ${database.engine === "sqlite" ? "as" : "in the schema"} ${replaced}. `;
     return { file, ledger, replaced, note: (replaced ? kept : "") + NOTE };
   }).catch((error) => {
@@ -55,11 +54,11 @@ export async function restore(config: Config, log: Logger, source: string): Prom
   return result;
 }
 
-function verifyAndUpgrade(draft: string, config: Config): Promise<{ vault: Vault; ledger: LedgerReport }> {
+function verifyAndUpgrade(draft: string, config: Config): Promise<LedgerReport> {
   return withSoleUse(draft, async (copy) => {
-    const { vault } = await verifyFile(copy, config);
+    await verifyFile(copy, config);
     await applyMigrations(copy);
-    return { vault, ledger: await requireSoundLedger({ sql: copy.sql, vault }, "this backup") };
+    return requireSoundLedger(copy, "this backup");
   }).catch((error) => {
     throw isDamage(error) ? damaged(error.message) : error;
   });
@@ -80,12 +79,7 @@ async function replaceFile(draft: string, path: string, keptAs: string): Promise
   return hasOld ? keptAs : null;
 }
 
-async function replaceTables(
-  draft: string,
-  config: Config,
-  vault: Vault,
-  schema: string,
-): Promise<string | null> {
+async function replaceTables(draft: string, config: Config, schema: string): Promise<string | null> {
   const db = await openDatabase(config.database);
   return withSoleUse(draft, (copy) =>
     db.write(async ({ sql, lock }) => {
@@ -96,7 +90,7 @@ async function replaceTables(
         throw invalid("DATABASE_URL", "This database holds another program's tables. Name an empty one.");
       if (tables.length > 0) await setTablesAside(sql, schema);
       await loadPostgres(copy, sql);
-      await requireSoundLedger({ sql, vault }, "PostgreSQL");
+      await requireSoundLedger({ sql }, "PostgreSQL");
       return tables.length > 0 ? schema : null;
     }),
   ).finally(() => db.close());

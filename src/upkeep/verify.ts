@@ -3,11 +3,9 @@ import { findDamage, type SqliteFile } from "../db/sqlite-file.js";
 import { checkLedger, type LedgerReport } from "../shop/ledger/check.js";
 import { Refusal } from "../shop/refusal.js";
 import type { Reader } from "../shop/shop.js";
-import type { Vault } from "../shop/vault.js";
 import { checkSecret, type SecretSource } from "../shop-secret.js";
 
 export interface Verified {
-  vault: Vault;
   /** The last migration that it has had. */
   schema: string;
   isCurrent: boolean;
@@ -22,15 +20,14 @@ export async function verifyFile(file: SqliteFile, config: SecretSource): Promis
   if (damage) throw damaged(damage);
   const { applied, pending } = await schemaState(file);
   const schema = applied.at(-1);
-  const vault = schema && (await checkSecret(file.sql, config));
-  if (!schema || !vault) throw damaged("it holds no shop");
-  return { vault, schema, isCurrent: pending.length === 0 };
+  if (!schema || !(await checkSecret(file.sql, config))) throw damaged("it holds no shop");
+  return { schema, isCurrent: pending.length === 0 };
 }
 
 export const describeProblems = ({ problems }: LedgerReport): string =>
   problems[0] + (problems.length > 1 ? `, and ${problems.length - 1} more` : "");
 
-export async function requireSoundLedger(reader: Reader, where: string): Promise<LedgerReport> {
+export async function requireSoundLedger(reader: Pick<Reader, "sql">, where: string): Promise<LedgerReport> {
   const ledger = await checkLedger(reader);
   if (ledger.ok) return ledger;
   throw new Refusal(

@@ -1,10 +1,11 @@
 import { mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, vi } from "vitest";
 import { runDueChores } from "../../src/jobs/chores.js";
 import { changeAccount } from "../../src/shop/accounts/manage.js";
 import { HOUR_MS, MINUTE_MS } from "../../src/shop/clock.js";
 import { holdLease } from "../../src/shop/work/leadership.js";
+import { nightlyCheck } from "../../src/upkeep/nightly-check.js";
 import { testEnvironment } from "../support/environment.js";
 import { CLI, givenAccount, givenSettings, queuedNotices } from "../support/fixtures.js";
 import { fakeClock } from "../support/shop.js";
@@ -27,7 +28,7 @@ async function setUp(settings: Record<string, string | number> = {}) {
       ),
     );
   }
-  return { shop, clock, tickAt, folder: join(config.DATA_DIR, "backups") };
+  return { shop, config, clock, tickAt, folder: join(config.DATA_DIR, "backups") };
 }
 
 describe("the daily summary", () => {
@@ -64,6 +65,24 @@ describe("the nightly ledger check", () => {
     expect(await queuedNotices(shop, "ledger.broken")).toEqual([
       { type: "ledger.broken", count: 2, first: expect.stringContaining("its balance") },
     ]);
+  });
+
+  it("reads nothing on the connection that serves requests", async () => {
+    const { shop, config } = await setUp();
+    await breakLedger(shop);
+    const executed = vi.spyOn(shop.sql.getExecutor(), "executeQuery");
+    await nightlyCheck(shop, config).run(new AbortController().signal);
+    expect(await queuedNotices(shop, "ledger.broken")).toHaveLength(1);
+    expect(executed.mock.calls.filter(([query]) => query.sql.includes("wallet_entries"))).toEqual([]);
+  });
+
+  it("stays due when the shop stops in the middle of it", async () => {
+    const { shop, config } = await setUp();
+    const [check, stopping] = [nightlyCheck(shop, config), new AbortController()];
+    const running = check.run(stopping.signal);
+    stopping.abort();
+    await expect(running).rejects.toThrow("aborted");
+    expect(await check.isDue()).toBe(true);
   });
 });
 

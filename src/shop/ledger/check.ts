@@ -15,10 +15,10 @@ export interface LedgerReport {
 }
 
 /**
- * Recomputes everything from the rows. It can run beside a busy shop: each statement sees one
- * consistent state, and takes only a slice of its table.
+ * Recomputes everything from the rows. It can run beside a busy shop, from another process: each statement
+ * sees one consistent state, and takes only a slice of its table.
  */
-export async function checkLedger(reader: Reader): Promise<LedgerReport> {
+export async function checkLedger(reader: Pick<Reader, "sql">): Promise<LedgerReport> {
   const checked: Record<string, number> = {};
   const problems: string[] = [];
   for (const invariant of INVARIANTS)
@@ -27,7 +27,7 @@ export async function checkLedger(reader: Reader): Promise<LedgerReport> {
 }
 
 async function checkTable(
-  reader: Reader,
+  reader: Pick<Reader, "sql">,
   { table, key, rules }: Invariant,
   problems: string[],
 ): Promise<number> {
