@@ -2,7 +2,7 @@ import { describe, expect, it } from "vitest";
 import { DAY_MS, HOUR_MS, MINUTE_MS, SECOND_MS } from "../../src/shop/clock.js";
 import { RailUnavailable } from "../../src/shop/topups/rail.js";
 import { startBinanceApi } from "./binance/binance-api.js";
-import { type Fault, startLocalServer } from "./local-server.js";
+import { type Fault, rpcResult, startLocalServer } from "./local-server.js";
 import { amounts, follower, manualClock, openRail, rejected, started, transfersOf } from "./open-rail.js";
 import { startSolanaNode } from "./solana/solana-node.js";
 import type { StandIn } from "./stand-in.js";
@@ -28,6 +28,13 @@ const RAILS = [
   },
 ];
 
+/** How each service is asked for its network, and what its testnet answers. */
+const TESTNETS = {
+  TRON: { question: "getblockbynum", reply: { body: { blockID: "00".repeat(32) } } },
+  TON: { question: "masterchainInfo", reply: { body: { last: { global_id: -3 } } } },
+  Solana: { question: "getGenesisHash", reply: rpcResult("another") },
+};
+
 const OUTAGES: Record<string, (service: StandIn) => ReturnType<Fault>> = {
   "HTTP 429": () => ({ status: 429, body: { Error: "request rate exceeded" } }),
   "HTTP 403": () => ({ status: 403, body: { success: false, error: "frequency limit", statusCode: 403 } }),
@@ -39,7 +46,7 @@ const OUTAGES: Record<string, (service: StandIn) => ReturnType<Fault>> = {
   "a dropped connection": () => "drop",
 };
 
-describe.each(RAILS)("the $name rail", ({ start, urlName, unknownId, isChain }) => {
+describe.each(RAILS)("the $name rail", ({ name, start, urlName, unknownId, isChain }) => {
   async function setUp() {
     const clock = manualClock();
     const service: StandIn = await started<StandIn>(start(clock));
@@ -91,6 +98,25 @@ describe.each(RAILS)("the $name rail", ({ start, urlName, unknownId, isChain }) 
   });
 
   if (isChain) {
+    it("takes no payment from a testnet, and asks the main network only once", async () => {
+      const { service, rail, shop } = await setUp();
+      const { question, reply } = TESTNETS[name];
+      const isQuestion = ({ url, body }) => `${url} ${body}`.includes(question);
+      const id = service.pay({ amount: "5" });
+      service.fail((request) => (isQuestion(request) ? reply : undefined));
+      await expect(rail.check(id)).rejects.toThrow(`main network. Correct ${urlName}`);
+      await expect(shop.catchUp()).rejects.toThrow("main network");
+      expect(await rail.diagnose()).toEqual([
+        { ok: false, message: expect.stringContaining("main network") },
+      ]);
+      expect(service.requests.map(isQuestion)).toEqual([true, true, true]);
+
+      service.recover();
+      expect(amounts(await shop.catchUp())).toEqual(["5.00 USDT"]);
+      await rail.check(id);
+      expect(service.requests.filter(isQuestion)).toHaveLength(4);
+    });
+
     it("waits until a payment is final", async () => {
       const { clock, service, rail, shop } = await setUp();
       const id = service.pay({ amount: "5", kind: "not_final" });
@@ -159,7 +185,7 @@ describe.each(RAILS)("the $name rail", ({ start, urlName, unknownId, isChain }) 
     const { clock, service } = await setUp();
     service.pay({ amount: "1" });
     service.pay({ amount: "2" });
-    for (let failing = 1; failing <= 6; failing += 1) {
+    for (let failing = 1; failing <= 7; failing += 1) {
       let calls = 0;
       service.fail(() => (++calls === failing ? service.errorInside200 : undefined));
       const shop = follower(await openRail(service.env, clock), clock.now());

@@ -13,6 +13,8 @@ export interface RailDeps {
 
 interface ServiceOptions extends Omit<EndpointOptions, "pace">, Omit<Pace, "timeoutMs"> {
   urls: readonly string[];
+  /** Throws unless the URL serves the right network. Until it has passed, that URL is asked nothing else. */
+  requireNetwork?: (endpoint: Endpoint) => Promise<void>;
 }
 
 const TIMEOUT_MS = 10 * SECOND_MS;
@@ -22,17 +24,24 @@ const DEMOTION_MS = MINUTE_MS;
 /** An outside service behind one or more URLs, each with a client of its own. */
 export class Service<Client> {
   readonly pace: Pace;
-  private readonly hosts: { endpoint: Endpoint; client: Client; demotedUntilMs: number }[];
+  private readonly requireNetwork: ServiceOptions["requireNetwork"];
+  private readonly hosts: {
+    endpoint: Endpoint;
+    client: Client;
+    demotedUntilMs: number;
+    isTrusted: boolean;
+  }[];
 
   constructor(
-    { urls, gapMs, concurrency, ...options }: ServiceOptions,
+    { urls, gapMs, concurrency, requireNetwork, ...options }: ServiceOptions,
     private readonly deps: RailDeps,
     connect: (endpoint: Endpoint) => Client,
   ) {
+    this.requireNetwork = requireNetwork;
     this.pace = { gapMs, concurrency, timeoutMs: TIMEOUT_MS, ...deps.pace };
     this.hosts = urls.map((url) => {
       const endpoint = new Endpoint(url, { ...options, pace: this.pace }, deps.clock);
-      return { endpoint, client: connect(endpoint), demotedUntilMs: 0 };
+      return { endpoint, client: connect(endpoint), demotedUntilMs: 0, isTrusted: false };
     });
   }
 
@@ -49,6 +58,8 @@ export class Service<Client> {
     const failures: string[] = [];
     for (const host of inOrder) {
       try {
+        if (!host.isTrusted) await this.requireNetwork?.(host.endpoint);
+        host.isTrusted = true;
         const result = await work(host.client);
         if (failures.length > 0) log.warn({ failures }, `Fell back on ${host.endpoint.label}`);
         return result;
@@ -66,6 +77,7 @@ export class Service<Client> {
     return Promise.all(
       this.hosts.map(async ({ endpoint, client }) => {
         try {
+          await this.requireNetwork?.(endpoint);
           return { ok: true, message: `${endpoint.label} ${await probe(client)}.` };
         } catch (error) {
           const known = error instanceof RailUnavailable;

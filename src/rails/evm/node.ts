@@ -37,11 +37,18 @@ class EndpointProvider extends JsonRpcApiProvider {
   }
 }
 
-/** One RPC URL. It is asked nothing until it has shown that it serves the right chain. */
+export async function requireChain(endpoint: Endpoint, chain: EvmChain): Promise<void> {
+  const chainId = Number(await callRpc(endpoint, "eth_chainId", [], z.string()));
+  if (chainId !== chain.chainId)
+    throw endpoint.unavailable(
+      `serves chain ${chainId}, not ${chain.chainId}. Correct ${chain.prefix}_RPC_URL`,
+    );
+}
+
+/** One RPC URL. */
 export class EvmNode {
   readonly span = new LogSpan();
   private readonly provider: EndpointProvider;
-  private onRightChain = false;
 
   constructor(
     readonly endpoint: Endpoint,
@@ -67,15 +74,6 @@ export class EvmNode {
   }
 
   private async ask<T>(question: () => Promise<T>): Promise<T> {
-    if (!this.onRightChain) {
-      const chainId = Number(await callRpc(this.endpoint, "eth_chainId", [], z.string()));
-      if (chainId !== this.chain.chainId) {
-        throw this.endpoint.unavailable(
-          `serves chain ${chainId}, not ${this.chain.chainId}. Correct ${this.chain.prefix}_RPC_URL`,
-        );
-      }
-      this.onRightChain = true;
-    }
     try {
       return await question();
     } catch (error) {

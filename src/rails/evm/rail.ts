@@ -8,7 +8,7 @@ import { type RailDeps, Service } from "../endpoints/service.js";
 import { findHexTxid } from "../find-txid.js";
 import { EVM_CHAINS, type EvmChain } from "./chains.js";
 import { checkTransaction } from "./check.js";
-import { EvmNode } from "./node.js";
+import { EvmNode, requireChain } from "./node.js";
 import { EvmScanner } from "./scanner.js";
 
 /** The slowest of these chains finalizes in about 20 minutes. */
@@ -31,7 +31,13 @@ export function evmRail(chain: EvmChain, addressText: string, env: RailEnv, deps
   const watched = { shop, tokens: chain.tokens };
   const scanner = new EvmScanner(watched, chain.overlapBlocks);
   const nodes = new Service(
-    { name: `The ${chain.network} node`, urls: env[`${chain.prefix}_RPC_URL`], gapMs: 100, concurrency: 4 },
+    {
+      name: `The ${chain.network} node`,
+      urls: env[`${chain.prefix}_RPC_URL`],
+      requireNetwork: (endpoint) => requireChain(endpoint, chain),
+      gapMs: 100,
+      concurrency: 4,
+    },
     deps,
     (endpoint) => new EvmNode(endpoint, chain),
   );

@@ -26,11 +26,13 @@ function requireWallet(text: string): void {
     throw invalid("SOLANA_ADDRESS", TOKEN_CONTRACT);
 }
 
+async function requireMainnet(endpoint: Endpoint): Promise<void> {
+  if ((await callRpc(endpoint, "getGenesisHash", [], z.string())) !== MAINNET_GENESIS)
+    throw endpoint.unavailable("does not serve Solana's main network. Correct SOLANA_RPC_URL");
+}
+
 /** A Solana address has no checksum, so this is the only place where a slip can show. */
 async function probe(endpoint: Endpoint, shop: string): Promise<string> {
-  if ((await callRpc(endpoint, "getGenesisHash", [], z.string())) !== MAINNET_GENESIS) {
-    throw endpoint.unavailable("does not serve Solana's main network. Correct SOLANA_RPC_URL");
-  }
   const { value } = await callRpc(endpoint, "getAccountInfo", [shop, { encoding: "base64" }], accountInfo);
   if (value?.owner === TOKEN_PROGRAM) {
     throw endpoint.unavailable("says that SOLANA_ADDRESS is a token account. Give the wallet's own address");
@@ -45,8 +47,14 @@ export function solanaRail(shop: string, env: RailEnv, deps: RailDeps): Rail {
   requireWallet(shop);
   const final = new FinalTransfers();
   const nodes = new Service(
-    // The public node allows 40 calls of one method in ten seconds.
-    { name: "The Solana node", urls: env.SOLANA_RPC_URL, gapMs: 300, concurrency: 3 },
+    {
+      name: "The Solana node",
+      urls: env.SOLANA_RPC_URL,
+      requireNetwork: requireMainnet,
+      // The public node allows 40 calls of one method in ten seconds.
+      gapMs: 300,
+      concurrency: 3,
+    },
     deps,
     (endpoint) => endpoint,
   );

@@ -11,7 +11,7 @@ import { findHexTxid, findTxid } from "../find-txid.js";
 import { type List, scanLists } from "../scan-lists.js";
 import { checkTrace } from "./check.js";
 import { DECIMALS, friendly, isFinal, paymentIn, type ShopAccounts } from "./payment.js";
-import { traceOf, transactionsOf, USDT_MASTER, usdtWalletOf } from "./toncenter.js";
+import { requireMainnet, traceOf, transactionsOf, USDT_MASTER, usdtWalletOf } from "./toncenter.js";
 
 /** The raw form is refused: it has no checksum to catch a slip. */
 function receivingAddress(text: string): Address {
@@ -52,6 +52,7 @@ export function tonRail(addressText: string, env: RailEnv, deps: RailDeps): Rail
     {
       name: "The TON API",
       urls: env.TON_API_URL,
+      requireNetwork: requireMainnet,
       keyHeaders: { "X-API-Key": env.TON_API_KEY },
       // toncenter allows ten requests a second with a free key, and one without.
       gapMs: env.TON_API_KEY ? 125 : 1100,

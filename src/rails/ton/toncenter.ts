@@ -4,6 +4,7 @@ import { SECOND_MS } from "../../shop/clock.js";
 import type { Endpoint } from "../endpoints/endpoint.js";
 
 export const USDT_MASTER = Address.parse("EQCxE6mUtQJKFnGfaROTKOt1lZbDiiX1kCixRv7Nw2Id_sDs");
+const MAINNET_GLOBAL_ID = -239;
 const PAGE_SIZE = 100;
 
 /** As `Address.toRawString` writes it. */
@@ -49,6 +50,7 @@ const trace = z.object({
   actions: z.array(action).nullish(),
 });
 
+const masterchainInfo = z.object({ last: z.object({ global_id: z.number() }) });
 const transactionPage = z.object({ transactions: z.array(transaction) });
 const tracePage = z.object({ traces: z.array(trace) });
 const walletPage = z.object({
@@ -57,6 +59,13 @@ const walletPage = z.object({
 
 export type Transaction = z.output<typeof transaction>;
 export type Trace = z.output<typeof trace>;
+
+/** A wallet has the same address on the testnet, where coins are free. */
+export async function requireMainnet(endpoint: Endpoint): Promise<void> {
+  const { last } = await endpoint.get("/masterchainInfo", {}, masterchainInfo);
+  if (last.global_id !== MAINNET_GLOBAL_ID)
+    throw endpoint.unavailable("does not serve TON's main network. Correct TON_API_URL");
+}
 
 export async function* transactionsOf(
   endpoint: Endpoint,

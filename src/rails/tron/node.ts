@@ -65,6 +65,18 @@ export const transactionBody = z.object({
 export type TransactionInfo = z.output<typeof info>;
 type TransactionBody = z.output<typeof transactionBody>;
 
+const MAINNET_GENESIS = "00000000000000001ebf88508a03865c71d452e25f4d51194196a1d22b6653dc";
+
+export async function requireMainnet(endpoint: Endpoint): Promise<void> {
+  const { blockID } = await endpoint.post(
+    "/wallet/getblockbynum",
+    { num: 0 },
+    z.object({ blockID: z.string() }),
+  );
+  if (blockID !== MAINNET_GENESIS)
+    throw endpoint.unavailable("does not serve TRON's main network. Correct TRON_API_URL");
+}
+
 /** One TRON API URL. "Final" answers come from its solidity node, which knows only irreversible blocks. */
 export class TronNode {
   private readonly trx: TronWeb["trx"];
@@ -89,10 +101,6 @@ export class TronNode {
         : this.endpoint.unavailable("has a receipt without its transaction");
     });
     return this.endpoint.read(reply, transactionBody.extend({ txID: z.literal(txid) }));
-  }
-
-  async genesisId(): Promise<string> {
-    return (await this.trx.getBlockByNumber(0)).blockID;
   }
 
   /** Only an empty object means "unknown". */

@@ -10,9 +10,7 @@ import { type List, scanLists } from "../scan-lists.js";
 import { accountOf } from "../token-logs.js";
 import { checkTransaction, USDT_CONTRACT } from "./check.js";
 import { trxLeads, usdtLeads } from "./lists.js";
-import { TronNode } from "./node.js";
-
-const MAINNET_GENESIS = "00000000000000001ebf88508a03865c71d452e25f4d51194196a1d22b6653dc";
+import { requireMainnet, TronNode } from "./node.js";
 
 function requireWallet(text: string): void {
   if (!/^T\w{33}$/.test(text))
@@ -29,6 +27,7 @@ export function tronRail(address: string, env: RailEnv, deps: RailDeps): Rail {
     {
       name: "The TRON API",
       urls: env.TRON_API_URL,
+      requireNetwork: requireMainnet,
       keyHeaders: { "TRON-PRO-API-KEY": env.TRON_API_KEY },
       // TronGrid allows 15 requests a second with a key, and as few as one without.
       gapMs: env.TRON_API_KEY ? 125 : 1100,
@@ -49,9 +48,6 @@ export function tronRail(address: string, env: RailEnv, deps: RailDeps): Rail {
     };
 
   async function probe(node: TronNode): Promise<string> {
-    if ((await node.genesisId()) !== MAINNET_GENESIS) {
-      throw node.endpoint.unavailable("does not serve TRON's main network. Correct TRON_API_URL");
-    }
     await usdtLeads(node.endpoint, address, deps.clock.now())[Symbol.asyncIterator]().next();
     return `lists this address's transfers${env.TRON_API_KEY ? "" : ", slowly without TRON_API_KEY"}`;
   }

@@ -47,12 +47,10 @@ it("does not guess when a transaction comes without its outcome", async () => {
   await expect(rail.check(txid)).rejects.toThrow("unknown shape");
 });
 
-it("tells the doctor of a token account given as the wallet, and of another network", async () => {
+it("tells the doctor of a token account given as the wallet", async () => {
   const { rail, replace } = await setUp();
   replace({ getAccountInfo: { value: { owner: "TokenkegQfeZyiNwAJbNbGKPFXCWuBvf9Ss623VQ5DA" } } });
   expect(await rail.diagnose()).toEqual([{ ok: false, message: expect.stringContaining("token account") }]);
-  replace({ getGenesisHash: "another" });
-  expect(await rail.diagnose()).toEqual([{ ok: false, message: expect.stringContaining("main network") }]);
 });
 
 it("makes a Solana Pay link to the wallet", async () => {

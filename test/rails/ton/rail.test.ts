@@ -4,7 +4,7 @@ import { micros } from "../../../src/shop/money.js";
 import { startLocalServer } from "../local-server.js";
 import { amounts, follower, manualClock, openRail, rejected, started, transfersOf } from "../open-rail.js";
 import { readsRecordings } from "../recordings.js";
-import { startToncenter, TON_SHOP } from "./toncenter.js";
+import { MASTERCHAIN, startToncenter, TON_SHOP } from "./toncenter.js";
 import { PAYER, USDT } from "./trace.js";
 
 const hex = (hash: string) => Buffer.from(hash, "base64").toString("hex");
@@ -110,6 +110,7 @@ async function readTrace(
   const server = await started(
     startLocalServer(({ url }) => ({
       body: {
+        ...MASTERCHAIN,
         traces: [trace],
         jetton_wallets: usdtWallet ? [{ address: usdtWallet, owner, jetton: USDT }] : [],
         transactions: steps.filter(

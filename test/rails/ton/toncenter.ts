@@ -7,6 +7,8 @@ import { SHOP, type TonPayment, traceOf, walletOf } from "./trace.js";
 const KEY = "ton-key-4e9a77c2";
 export const TON_SHOP = Address.parse(SHOP).toString({ bounceable: false });
 
+export const MASTERCHAIN = { last: { workchain: -1, global_id: -239 } };
+
 const raw = (address: string | null) =>
   Address.parse(address ?? "")
     .toRawString()
@@ -58,6 +60,7 @@ export async function startToncenter(clock: Clock = systemClock) {
 
   function answer({ url, headers }: LocalRequest): LocalReply {
     if (headers["x-api-key"] !== KEY) return { status: 401, body: { error: "API key does not exist" } };
+    if (url.pathname === "/api/v3/masterchainInfo") return { body: MASTERCHAIN };
     if (url.pathname === "/api/v3/transactions") return transactions(url.searchParams);
     if (url.pathname === "/api/v3/traces") return findTraces(url.searchParams);
     if (url.pathname === "/api/v3/jetton/wallets") return wallets(url.searchParams);

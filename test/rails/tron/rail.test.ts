@@ -3,7 +3,7 @@ import { HOUR_MS, MINUTE_MS } from "../../../src/shop/clock.js";
 import { type LocalRequest, startLocalServer } from "../local-server.js";
 import { amounts, follower, manualClock, openRail, rejected, started, transfersOf } from "../open-rail.js";
 import { readsRecordings } from "../recordings.js";
-import { startTronGrid } from "./trongrid.js";
+import { GENESIS, startTronGrid } from "./trongrid.js";
 
 async function setUp() {
   const clock = manualClock();
@@ -70,14 +70,12 @@ it("costs two calls when nothing is new", async () => {
   expect(grid.requests).toHaveLength(2);
 });
 
-it("tells the doctor of a node on another network", async () => {
-  const { grid, rail } = await setUp();
-  grid.fail(() => ({ body: { blockID: "00".repeat(32) } }));
-  expect(await rail.diagnose()).toEqual([{ ok: false, message: expect.stringContaining("main network") }]);
-});
-
 async function replay(address: string, answer: (request: LocalRequest) => unknown) {
-  const server = await started(startLocalServer((request) => ({ body: answer(request) })));
+  const server = await started(
+    startLocalServer((request) => ({
+      body: request.url.pathname.endsWith("getblockbynum") ? GENESIS : answer(request),
+    })),
+  );
   return { server, rail: await openRail({ TRON_ADDRESS: address, TRON_API_URL: server.url }) };
 }
 

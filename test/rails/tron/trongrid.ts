@@ -5,6 +5,7 @@ import { type Clock, systemClock } from "../../../src/shop/clock.js";
 import { type LocalReply, type LocalRequest, startLocalServer } from "../local-server.js";
 import type { StandIn, StandInPayment } from "../stand-in.js";
 
+export const GENESIS = { blockID: "00000000000000001ebf88508a03865c71d452e25f4d51194196a1d22b6653dc" };
 const KEY = "tron-key-0b5c1d7e";
 const USDT = "a614f803b6fd780986a42c78ec9c7f77e6ded13c";
 const TRANSFER = "ddf252ad1be2c89b69c2b068fc378daa952ba7f163c4a11628f55a4df523b3ef";
@@ -121,9 +122,7 @@ export async function startTronGrid(clock: Clock = systemClock) {
     if (headers["tron-pro-api-key"] !== KEY) return { status: 401, body: { Error: "ApiKey not exists" } };
     const listed = /^\/v1\/accounts\/(\w+)\/transactions(\/trc20)?$/.exec(url.pathname);
     if (method === "GET" && listed) return list(listed[1], Boolean(listed[2]), url.searchParams);
-    if (url.pathname === "/wallet/getblockbynum") {
-      return { body: { blockID: "00000000000000001ebf88508a03865c71d452e25f4d51194196a1d22b6653dc" } };
-    }
+    if (url.pathname === "/wallet/getblockbynum") return { body: JSON.parse(body).num === 0 ? GENESIS : {} };
     const lookUp = /^\/wallet(solidity)?\/gettransaction(info)?byid$/.exec(url.pathname);
     if (method !== "POST" || !lookUp) return { status: 404, body: "Not Found" };
     const { value, visible } = JSON.parse(body);
